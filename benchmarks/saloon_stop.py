@@ -17,6 +17,7 @@ from vehiclemodels.vehicle_dynamics_mb import vehicle_dynamics_mb
 import vehsim
 
 SPEED, FINAL_SPEED, DEMAND = 100 / 3.6, 0.5, 0.5 * 9.81
+ROUNDS, REPEATS = 30, 30
 Stop = Callable[[], tuple[float, float]]
 """Runs one stop, and gives its time and distance."""
 
@@ -44,11 +45,16 @@ def commonroad() -> Stop:
     return stop
 
 
-def ours() -> Stop:
-    scenario = vehsim.load(Path(__file__).with_name("commonroad-saloon.toml"))
+def ours(is_fresh: bool) -> Stop:
+    """A scenario keeps its brakes' heat networks, so its first run takes longer."""
+    path = Path(__file__).with_name("commonroad-saloon.toml")
+    count = ROUNDS * REPEATS + 1
+    scenarios = (
+        [vehsim.load(path) for _ in range(count)] if is_fresh else [vehsim.load(path)] * count
+    )
 
     def stop():
-        summary = vehsim.simulate(scenario).summary
+        summary = vehsim.simulate(scenarios.pop()).summary
         return summary.stopping_time_s, summary.stopping_distance_m
 
     return stop
@@ -56,9 +62,13 @@ def ours() -> Stop:
 
 def main() -> None:
     warnings.simplefilter("ignore", RuntimeWarning)  # LSODA tries CommonRoad's model at rest
-    stops = {"CommonRoad": (commonroad(), 1), "vehsim": (ours(), 30)}
+    stops = {
+        "CommonRoad": (commonroad(), 1),
+        "vehsim, a scenario again": (ours(is_fresh=False), REPEATS),
+        "vehsim, a new scenario": (ours(is_fresh=True), REPEATS),
+    }
     seconds = {name: [] for name in stops}
-    for _ in range(30):  # in turns, so that a busy machine slows both alike
+    for _ in range(ROUNDS):  # in turns, so that a busy machine slows all alike
         for name, (stop, repeats) in stops.items():
             start = time.perf_counter()
             for _ in range(repeats):
@@ -66,12 +76,11 @@ def main() -> None:
             seconds[name].append((time.perf_counter() - start) / repeats)
     medians = {name: statistics.median(times[1:]) for name, times in seconds.items()}
     for name, (stop, _) in stops.items():
+        duration, distance = stop()
         print(
-            "{:11}{:8.2f} ms   stops in {:.3f} s and {:.2f} m".format(
-                name, 1e3 * medians[name], *stop()
-            )
+            f"{name:26}{1e3 * medians[name]:7.2f} ms{medians['CommonRoad'] / medians[name]:7.1f} "
+            f"times as fast; stops in {duration:.3f} s and {distance:.2f} m"
         )
-    print(f"vehsim is {medians['CommonRoad'] / medians['vehsim']:.0f} times faster")
 
 
 if __name__ == "__main__":

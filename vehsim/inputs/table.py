@@ -193,7 +193,6 @@ def _is_removed(value: object) -> bool:
 
 
 @cache
-@cache
 def _rules(table: type) -> list[Callable[[Any], Conflicts]]:
     members = {name: member for base in table.__mro__[::-1] for name, member in vars(base).items()}
     return [

@@ -20,6 +20,7 @@ logger = logging.getLogger("vehsim")
 # The kernel never allocates, so it needs no reference counting. A division by zero gives an
 # infinity, which the integrator reports, instead of a test before every division.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+_NEVER_COMPILED = ("cli", "export", "report", "sizing", "solid", "studies")
 
 
 def compiled(entry: Function) -> Function:
@@ -104,13 +105,7 @@ def source_digest(package: Path) -> str:
     """A digest of every source file that compiled code can depend on."""
     digest = hashlib.sha256()
     for path in sorted(package.glob("*/**/*.py")):
-        if path.relative_to(package).parts[0] not in (
-            "cli",
-            "export",
-            "report",
-            "sizing",
-            "studies",
-        ):
+        if path.relative_to(package).parts[0] not in _NEVER_COMPILED:
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 

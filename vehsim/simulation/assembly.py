@@ -18,7 +18,7 @@ from vehsim.thermal.shape import Setting
 from vehsim.vehicle.corner import MAX_CORNERS, Corner
 from vehsim.vehicle.drive import DriveLaw
 
-_FASTEST_SKIN_RATE = 400.0  # [1/s] follows a stop of 0.05 s, and still allows steps of 8 ms
+_FASTEST_SKIN_RATE = 400.0  # [1/s] follows a stop of 0.05 s, and still allows steps of 13 ms
 _SLOWEST_SKIN_RATE = 20.0  # moves the peak of the WLTC cycle by 0.003 K
 
 

@@ -20,6 +20,7 @@ from vehsim.thermal.convection import (
 )
 
 EachMode = Annotated[list[float], Size(MAX_MODES)]
+_DIED_AWAY = 1e-12  # [K] a lag this close to its goal stands still, and so limits no step
 
 
 class Stores(NamedTuple):
@@ -35,7 +36,7 @@ class Stores(NamedTuple):
 
 
 class Skin(NamedTuple):
-    """The lags between the band's mean and its face."""
+    """The lags between the band's mean and its face, the quickest first."""
 
     resistances: EachMode
     """[K/W] of the heat that enters the rotor."""
@@ -113,6 +114,15 @@ def bulk_temperature(stores: Stores, heat: Temperatures) -> float:
 
 
 @kernel
+def quickest_decay(network: Network, heat: Temperatures) -> float:
+    """The rate [1/s] of the face's quickest lag that has not died away."""
+    for mode in range(MAX_MODES):
+        if abs(heat.skin[mode]) > _DIED_AWAY:
+            return network.skin.rates[mode] / value_at(network.stores.ring_specific_heat, heat.band)
+    return 0.0
+
+
+@kernel
 def heat_rates(
     network: Network,
     heat: Temperatures,
@@ -158,8 +168,9 @@ def heat_rates(
     rate.lost_heat = ring_air * (bulk - air) + hat_loss + calliper_loss
     per_heat = 1 / specific_heat
     for mode in range(MAX_MODES):
-        settled = network.skin.resistances[mode] * into_rotor
-        rate.skin[mode] = network.skin.rates[mode] * per_heat * (settled - heat.skin[mode])
+        behind = network.skin.resistances[mode] * into_rotor - heat.skin[mode]
+        behind = behind if abs(behind) > _DIED_AWAY else 0.0
+        rate.skin[mode] = network.skin.rates[mode] * per_heat * behind
 
 
 def conducted_power(network: Network, heat: Temperatures) -> float:

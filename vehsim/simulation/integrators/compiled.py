@@ -23,6 +23,7 @@ from vehsim.simulation.integrators.dormand_prince import (
     FIRST_STAGE,
     LAST_STAGE,
     SPARE,
+    STABLE_REACH,
     START,
     WORK_ROWS,
     copy_row,
@@ -33,6 +34,7 @@ from vehsim.simulation.integrators.dormand_prince import (
 from vehsim.simulation.integrators.limits import MAX_EVENTS_WITHOUT_PROGRESS, PROGRESS
 from vehsim.simulation.integrators.log import Row, Sampling, next_sample
 from vehsim.simulation.progress import report_progress
+from vehsim.thermal.network import quickest_decay
 
 _FIRST_STEP = 1e-3
 _STEPS_PER_CALL = 20_000  # Python takes over this often, so that Ctrl-C is heard
@@ -118,6 +120,7 @@ def _advance(
             return taken
 
         scheduled = next_scheduled_time(system.modes)
+        stepper.step = min(stepper.step, _longest_stable_step(system, states[START]))
         is_cut_short = stepper.time + stepper.step >= scheduled
         step = scheduled - stepper.time if is_cut_short else stepper.step
         error = try_step(system, vectors, states, scale, stepper.time, step) / stepper.tolerance
@@ -150,6 +153,16 @@ def _advance(
         if stepper.must_switch and stepper.logs_switch:
             _log(system, end_time, states[START], stepper, rows)
     return _STEPS_PER_CALL
+
+
+@kernel
+def _longest_stable_step(system: System, state: State) -> float:
+    """For the rotors' faces. Left to find this limit, the control would lose one step in four."""
+    rate = 0.0
+    for index in range(system.model.corner_count):
+        network = system.model.corners[index].brake.network
+        rate = max(rate, quickest_decay(network, state.wheels[index].heat))
+    return STABLE_REACH / rate if rate else math.inf
 
 
 @kernel

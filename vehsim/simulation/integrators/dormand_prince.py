@@ -1,4 +1,8 @@
-"""One step of the Dormand-Prince 5(4) pair, with its error and its dense output."""
+"""One step of Dormand and Prince's RK5(4)7S pair, with its error and its dense output.
+
+Stability, not accuracy, sets most steps here. On the real axis this pair is stable to −5.7, where
+their better-known RK5(4)7M reaches −3.3 for the same six evaluations.
+"""
 
 import math
 
@@ -14,30 +18,24 @@ STAGES = 7
 FIRST_STAGE, LAST_STAGE = 0, STAGES - 1
 START, END, BETWEEN, SPARE, WORK_ROWS = range(STAGES, STAGES + 5)
 
-_NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
+STABLE_REACH = 5.3
+"""A step times a rate of decay, up to which the decay is still well damped."""
+
+_NODES = np.array([0, 2 / 9, 1 / 3, 5 / 9, 2 / 3, 1, 1])
 _WEIGHTS = np.array(
     [
         [0, 0, 0, 0, 0, 0],
-        [1 / 5, 0, 0, 0, 0, 0],
-        [3 / 40, 9 / 40, 0, 0, 0, 0],
-        [44 / 45, -56 / 15, 32 / 9, 0, 0, 0],
-        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729, 0, 0],
-        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656, 0],
-        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+        [2 / 9, 0, 0, 0, 0, 0],
+        [1 / 12, 1 / 4, 0, 0, 0, 0],
+        [55 / 324, -25 / 108, 50 / 81, 0, 0, 0],
+        [83 / 330, -13 / 22, 61 / 66, 9 / 110, 0, 0],
+        [-19 / 28, 9 / 4, 1 / 7, -27 / 7, 22 / 7, 0],
+        [19 / 200, 0, 3 / 5, -243 / 400, 33 / 40, 7 / 80],
     ]
 )
-_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
-_DENSE = np.array(
-    [
-        -12715105075 / 11282082432,
-        0,
-        87487479700 / 32700410799,
-        -10690763975 / 1880347072,
-        701980252875 / 199316789632,
-        -1453857185 / 822651844,
-        69997945 / 29380423,
-    ]
-)
+_ERROR = np.array([11 / 1250, 0, -33 / 500, 891 / 5000, -33 / 250, -9 / 1000, 1 / 50])
+# Of all fourth-order interpolants, this is about the one with the least error at mid-step.
+_DENSE = np.array([-259 / 200, 0, 93 / 20, -1377 / 400, -33 / 40, -87 / 80, 2])
 
 
 @kernel
@@ -57,11 +55,12 @@ def try_step(
         error = 0.0
         for stage in range(STAGES):
             error += _ERROR[stage] * vectors[stage, slot]
-        relative = abs(step * error) / (scale[slot] + abs(vectors[END, slot]))
-        if not math.isfinite(relative):
-            return math.inf
-        worst = max(worst, relative)
-    return worst
+        size = scale[slot] + abs(vectors[END, slot])
+        if not abs(error) < worst * size:  # a NaN gets here too
+            if not math.isfinite(error + size):
+                return math.inf
+            worst = abs(error) / size
+    return step * worst
 
 
 @kernel
