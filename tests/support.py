@@ -11,6 +11,7 @@ import vehsim
 ROOT = Path(__file__).parents[1]
 SCENARIOS = ROOT / "scenarios"
 TYRE_FILE = ROOT / "tests" / "data" / "invented.tir"
+PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").glob("*.md"))]
 
 G = 9.80665
 MASS, WHEELBASE, CG_TO_FRONT, CG_HEIGHT = 1435.0, 2.578, 1.160, 0.870
@@ -50,6 +51,10 @@ def refusal(stem="liftback", /, **tables):
     with pytest.raises(vehsim.InputError) as caught:
         load(stem, **tables)
     return str(caught.value)
+
+
+def snapshot(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
 def energy_moved(summary):

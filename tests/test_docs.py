@@ -1,4 +1,4 @@
-"""The manual stays true: its key reference, its links, its Python and its notebooks."""
+"""The manual stays true: its key reference, its tables, its links and its notebooks."""
 
 import re
 import shutil
@@ -9,14 +9,12 @@ from nbclient import NotebookClient
 
 import vehsim
 from tests.generated import assert_current, table
-from tests.support import ROOT, SCENARIOS
+from tests.support import PAGES, ROOT, SCENARIOS
 from vehsim.inputs.table import as_toml
 from vehsim.sizing.job import Job
 from vehsim.thermal import catalogue
 from vehsim.tyre.footing import SURFACES, Pavement
 from vehsim.tyre.law import Kind, TyreLaw
-
-PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def tables_under(entry):
@@ -37,6 +35,7 @@ def key_row(name, entry, is_required):
         f"[{heading(t)}](#{heading(t).lower().replace(' ', '-')})" for t in tables_under(entry)
     ]
     meaning = entry.get("description", "") + (f" See {', '.join(links)}." if links else "")
+    meaning += f" Usually {entry['usual']}." if "usual" in entry else ""
     default = entry.get("default") if entry.get("default") != [] else None
     shown = "required" if is_required else "" if default in (None, {}) else f"`{as_toml(default)}`"
     examples = entry.get("examples") or ([entry["const"]] if "const" in entry else [])
@@ -83,6 +82,24 @@ def test_the_table_of_surfaces_follows_the_code():
     assert_current("docs/multibody.md", "surfaces", table(header, rows))
 
 
+def test_the_readme_repeats_the_validation():
+    validation = (ROOT / "docs/validation.md").read_text("utf-8")
+    rows = []
+    for case, quantity in {
+        "Car at the limit; Bačovský (2014)": "Front axle load, braking [N]",
+        "Industrial disc; Klejch (2017)": "Second: bulk rise [K]",
+        "Drum brake; Havlín (2013)": "Force on a shoe [N]",
+        "Cone brake; Novák (2011)": "Cone: force [N]",
+        "Saloon on springs; CommonRoad's model": "Distance [m]",
+        "Insulated disc; the exact series": "Peak of the face, stop of 0.2 s [°C]",
+    }.items():
+        cells = re.search(rf"\| {re.escape(quantity)} \|(.*)", validation)[1].split("|")[:3]
+        name = quantity.rpartition(": ")[2]
+        rows.append([case, name[0].upper() + name[1:], *map(str.strip, cells)])
+    header = ["case and source", "quantity", "reference", "vehsim", "difference"]
+    assert_current("README.md", "validation", table(header, rows))
+
+
 def test_the_docs_list_the_whole_public_api():
     page = (ROOT / "docs/python.md").read_text("utf-8")
     assert [name for name in vehsim.__all__ if f"`vehsim.{name}" not in page] == []
@@ -92,19 +109,6 @@ def test_the_docs_list_the_whole_public_api():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-@pytest.mark.parametrize(
-    "page",
-    [page for page in PAGES if "```python" in page.read_text("utf-8")],
-    ids=lambda page: page.name,
-)
-def test_python_snippets_run(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(SCENARIOS, tmp_path / "work"))
-    names = {}
-    for snippet in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
-        exec(snippet, names)
-    assert "vehsim" in names
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)

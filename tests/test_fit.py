@@ -97,11 +97,60 @@ def test_a_model_that_cannot_match_says_so(tmp_path):
     assert any("misses dyno_bulk_temperature_C" in warning for warning in found.warnings)
 
 
+def test_spikes_are_left_out_and_named(tmp_path):
+    lines = write_log(tmp_path).read_text("utf-8").splitlines()
+    for row in (250, 300, 301):
+        time, _, shaft = lines[row].split(",")
+        lines[row] = f"{time},2501,{shaft}"  # an open thermocouple
+    (tmp_path / "log.csv").write_text("\n".join(lines), "utf-8")
+    found = vehsim.fit(DYNO, tmp_path / "log.csv", [COOLING, FRICTION], MATCH, overrides=SETTINGS)
+    assert [own.value for own in found.values.values()] == exactly([12, 0.41], rel=0.03)
+    assert ["has 3 spike(s), the first at 59 s" in text for text in found.warnings] == [True]
+
+
+def test_a_temperature_may_cross_zero_celsius(tmp_path):
+    time = np.arange(300.0)
+    disc = -10 + 110 * np.exp(-12 * time / RING_CAPACITY) + 273.15
+    rows = "".join(f"{t},{kelvin}\n" for t, kelvin in zip(time, disc, strict=True))
+    # The row of units wins over the name.
+    (tmp_path / "log.csv").write_text(f"time_s,dyno_bulk_temperature_C\ns,K\n{rows}")
+    parked = {COOLING: 12, "manoeuvre.speed": 0, "manoeuvre.initial_temperature": "100 degC"}
+    found = vehsim.fit(
+        DYNO, tmp_path / "log.csv", "environment.temperature", overrides=SETTINGS | parked
+    )
+    assert found.values["environment.temperature"].value == pytest.approx(-10, abs=0.01)
+
+
+def test_a_channel_that_steps_is_fitted_and_its_sign_is_checked(tmp_path):
+    time, torque = np.arange(0.01, 8, 0.02), 30e5 * FRONT_GAIN * 0.30 / 0.34
+    logged = -torque * (time < 87.586 * 39.693 / torque)
+    log = tmp_path / "log.csv"
+    np.savetxt(log, np.column_stack([time - 0.01, logged]), delimiter=",", header="time [s],M [Nm]")
+    with pytest.raises(vehsim.InputError, match="opposite sign"):
+        vehsim.fit(DYNO, log, FRICTION, {"dyno_brake_torque_Nm": "M"}, overrides=SETTINGS)
+    found = vehsim.fit(DYNO, log, FRICTION, {"dyno_brake_torque_Nm": "-M"}, overrides=SETTINGS)
+    assert found.values[FRICTION].value == exactly(0.30, rel=0.01)
+
+
+def test_a_fit_under_abs_says_that_it_is_unsure(tmp_path):
+    (tmp_path / "log.csv").write_text("time_s,speed_m_s\n0,27.8\n1,21\n2,13.5\n3,5.9\n")
+    key = "vehicle.front.brake.lining.friction"
+    found = vehsim.fit(SCENARIOS / "saloon-wet.toml", tmp_path / "log.csv", key)
+    assert any("under ABS" in warning for warning in found.warnings)
+
+
+def test_the_end_of_the_search_is_named(tmp_path):
+    settings = SETTINGS | {COOLING: "0.001 W/K", FRICTION: 0.41}
+    found = vehsim.fit(DYNO, write_log(tmp_path), COOLING, MATCH, overrides=settings)
+    assert "where the search ends" in found.warnings[0]
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
         (["--adjust=dyno.inertai"], 'Did you mean "inertia"?'),
         (["--adjust=manoeuvre.ramp_time"], "other than zero"),
+        (["--adjust=dyno.brake.callipers"], "no quantity or ratio"),
         (["--adjust=dyno.inertia"], "no column is named like"),
         (["--adjust=dyno.inertia", "--match=dyno_bulk_temperature_C=Shaft"], "no unit that suits"),
         (["--adjust=dyno.inertia", "--match=dyno_bulk_temperature=Disc"], "Did you mean"),

@@ -97,7 +97,8 @@ def test_the_command_needs_no_manoeuvre_and_exits_with_its_verdict(command):
     Path("car.toml").write_text(f"vehicle.base = '{SCENARIOS / 'parts/saloon-car.toml'}'")
     status, shown, _ = command("check", "car.toml", "--rule", "fmvss135")
     assert (status, "no approval" in shown, "Not assessed" in shown) == (0, True, True)
-    assert {path.name for path in Path("results/car").iterdir()} == {
+    assert {path.name for path in Path("results/car/fmvss135").glob("[!.]*")} == {
+        "report.html",
         "check.json",
         "check.csv",
         "check.png",

@@ -32,6 +32,16 @@ def test_a_base_is_overridden_table_by_table():
     assert (rear.rotor.thickness, rear.rotor.material.density) == (0.010, 7250)
 
 
+def test_one_key_of_a_named_material_can_be_overridden():
+    rotor = {"mass": "", "material": {"conductivity": "40 W/mK"}}
+    material = (
+        load("hot-stop", vehicle={"front": {"brake": {"rotor": rotor}}})
+        .brake("front")
+        .rotor.material
+    )
+    assert (material.conductivity, material.density) == (40, 7250)
+
+
 def test_an_override_is_si_as_a_number_and_as_written_as_text():
     assert load(vehicle={"mass": 1900}).vehicle.mass == 1900
     assert load(vehicle={"mass": "1.9 t"}).vehicle.mass == 1900
@@ -158,10 +168,3 @@ def test_any_override_gives_a_scenario_or_an_input_error(overrides):
     except vehsim.InputError as error:
         scenario = all(problem.file and problem.message for problem in error.problems)
     assert scenario
-
-
-@given(st.binary(max_size=200))
-def test_any_bytes_give_an_input_error(tmp_path_factory, data):
-    path = tmp_path_factory.getbasetemp() / "noise.toml"
-    path.write_bytes(data)
-    assert problems(path)

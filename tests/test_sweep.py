@@ -17,7 +17,9 @@ from scipy import stats
 import vehsim
 from tests.support import SCENARIOS, SPEED, TYRE_FILE, G, exactly
 from vehsim.inputs.document import Document
+from vehsim.studies.sweep import pools
 from vehsim.studies.sweep.parameters import parse_parameter
+from vehsim.studies.sweep.ranking import Factor
 from vehsim.studies.variants import Variants
 
 LIFTBACK = SCENARIOS / "liftback.toml"
@@ -62,6 +64,77 @@ def test_percentiles_and_ranking_against_the_closed_form(tmp_path):
     assert ranking["road.friction"] == pytest.approx(share, abs=0.03)
 
 
+def test_the_ranking_of_the_ishigami_function():
+    """Its first-order indices are known in closed form."""
+    x = np.pi * (2 * stats.qmc.Sobol(3, seed=0).random(256).T - 1)
+    figure = np.sin(x[0]) + 7 * np.sin(x[1]) ** 2 + 0.1 * x[2] ** 4 * np.sin(x[0])
+    shares = [Factor(own, is_drawn=True).share(figure) for own in x]
+    assert shares == pytest.approx([0.3139, 0.4424, 0], abs=0.04)
+
+
+def test_a_lone_key_explains_all_even_with_few_samples(tmp_path):
+    found = vehsim.sweep(LIFTBACK, {"road.friction": "normal(0.8, 0.05)"}, tmp_path, samples=16)
+    assert found.ranking["stopping_distance_m"]["road.friction"] > 0.98
+
+
+def test_a_key_without_effect_is_named_and_the_file_may_leave_it_out(tmp_path):
+    vary = {"road.surface": "dry-asphalt,snow"}
+    assert "road.surface changes no figure" in vehsim.sweep(LIFTBACK, vary, tmp_path).warnings[0]
+    found = vehsim.sweep(LIFTBACK, vary, tmp_path, overrides={"road.friction": ""})
+    assert found.table["stopping_distance_m"][1] == exactly(SPEED**2 / (2 * 0.19 * G), rel=0.01)
+    assert found.warnings == []
+    assert sorted(path.name for path in tmp_path.glob("sweep*")) == [
+        "sweep-state.json",
+        "sweep.csv",
+    ]
+
+
+def test_python_gives_numbers_in_si_and_tables(tmp_path):
+    vary = {"manoeuvre.speed": np.array([10, 20]), "road": [{"friction": 0.5}, {"friction": 0.8}]}
+    distances = [speed**2 / (2 * mu * G) for speed in (10, 20) for mu in (0.5, 0.8)]
+    assert vehsim.sweep(LIFTBACK, vary, tmp_path).table["stopping_distance_m"] == exactly(distances)
+
+
+def test_a_list_may_hold_lists():
+    assert parse_parameter("k", '[],["abs", "booster"]').values == [[], ["abs", "booster"]]
+
+
+def test_the_last_of_several_stops_has_columns_too(tmp_path):
+    stops = [{"type": "stop", "speed": speed, "deceleration": 5.0} for speed in (20.0, 10.0)]
+    sequence = {"manoeuvre.speed": "", "manoeuvre.deceleration": ""}
+    sequence |= {"manoeuvre.type": "sequence", "manoeuvre.steps": stops}
+    table = vehsim.sweep(LIFTBACK, {"vehicle.mass": 1500}, tmp_path, overrides=sequence).table
+    assert [*table["stopping_distance_m"], *table["last_stop.stopping_distance_m"]] == exactly(
+        [40, 10]
+    )
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda lines: [*lines[:2], *lines[3:]],
+        lambda lines: [line.replace(",", ";") for line in lines],
+        lambda lines: [lines[0], "1,see me", *lines[2:]],
+    ],
+)
+def test_an_edited_table_is_not_gone_on_with(command, edit):
+    arguments = "sweep", LIFTBACK, "--vary=road.friction=0.5..0.8:4", "--no-plots", "--out=o"
+    command(*arguments)
+    table = Path("o/sweep.csv")
+    whole = table.read_text()
+    table.write_text("\n".join(edit(whole.splitlines())) + "\n")
+    status, _, said = command(*arguments)
+    assert (status, "has been edited" in said) == (2, True)
+    assert (command(*arguments, "--restart")[0], table.read_text()) == (0, whole)
+
+
+def test_a_table_of_the_users_own_is_left_alone(tmp_path):
+    (tmp_path / "sweep.csv").write_text("mine")
+    with pytest.raises(vehsim.InputError, match="not from a sweep"):
+        vehsim.sweep(LIFTBACK, DRAWN, tmp_path, restart=True)
+    assert (tmp_path / "sweep.csv").read_text() == "mine"
+
+
 def test_distributions_against_scipy():
     shares = np.linspace(0.01, 0.99, 21)
     assert parse_parameter("k", "triangular(1, 2, 5)").drawn(shares) == exactly(
@@ -80,6 +153,7 @@ def test_distributions_against_scipy():
         ("rear-drums", "vehicle.front.brake.lining.friction", "GE"),
         ("disc-solid", "dyno.brake.rotor.type", "vented"),
         ("disc-solid", "dyno.brake.rotor.hat", ""),
+        ("hot-stop", "vehicle.front.brake.rotor.material.conductivity", "40 W/mK"),
         ("alpine-descent", "manoeuvre.steps.0.speed", "25 km/h"),
     ],
 )
@@ -93,10 +167,13 @@ def test_a_variant_is_what_reading_it_afresh_gives(stem, key, value):
     )
 
 
-def test_the_number_of_workers_changes_nothing_and_the_seed_does(tmp_path):
+def test_the_number_of_workers_changes_nothing_and_the_seed_does(tmp_path, monkeypatch):
     for name, options in {"a": {"workers": 1}, "b": {"workers": 3}, "c": {"seed": 1}}.items():
         vehsim.sweep(LIFTBACK, DRAWN, tmp_path / name, samples=64, **options)
     assert rows_in(tmp_path / "a") == rows_in(tmp_path / "b") != rows_in(tmp_path / "c")
+    monkeypatch.setattr(pools, "START_METHOD", "spawn")  # as on Windows and macOS
+    vehsim.sweep(LIFTBACK, DRAWN, tmp_path / "d", samples=64, workers=2)
+    assert rows_in(tmp_path / "d") == rows_in(tmp_path / "a")
 
 
 def test_a_killed_sweep_goes_on_unless_the_scenario_changed(command):
@@ -163,6 +240,8 @@ def test_a_cluster_needs_no_files_and_outlives_a_worker(tmp_path):
         ("road.friction=uniform(2, 1)", "lowest, highest"),
         ("road.friction=gauss(1, 2)", "no such distribution"),
         ("vehicle.mass=1 t..1500 kg:3", "one and the same unit"),
+        ("vehicle.mass=1,750 kg", "one number or two"),
+        ("road.friction=0..1:100000000", "to 10000000"),
         ("road.friction", "NAME=VALUE"),
     ],
 )

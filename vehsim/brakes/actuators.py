@@ -22,7 +22,7 @@ Efficiency = Annotated[float, Number(above=0, at_most=1)]
 class PressureActuator(Table):
     efficiency: Efficiency = key("The share of the force that friction in it leaves.", 0.95, 1)
     pushout_pressure: Annotated[float, not_negative("a pressure", "Pa")] = key(
-        "The pressure at which it starts to press.", "0.4 bar", "0 bar"
+        "The pressure at which it starts to press.", "0.4 bar", "0 bar", usual="0 to 20 bar"
     )
 
     @property
@@ -35,7 +35,7 @@ class HydraulicActuator(PressureActuator):
     """The pistons of a calliper, or a drum's wheel cylinder."""
 
     type: Literal["hydraulic"] = key("The kind of actuator.", default="hydraulic")
-    piston_diameter: Length = key("Diameter of one piston.", "57 mm")
+    piston_diameter: Length = key("Diameter of one piston.", "57 mm", usual="5 to 300 mm")
     pistons_per_side: Count = key("Pistons behind one pad.", 2, 1)
 
     @property
@@ -47,9 +47,15 @@ class AirActuator(PressureActuator):
     """A chamber, with a slack adjuster and a cam, or a wedge, or a plain lever."""
 
     type: Literal["air"] = key("The kind of actuator.")
-    chamber_area: Area = key("Effective area; a type 24 chamber has 24 in².", "24 in^2")
-    slack_length: Length | None = key("Arm of the slack adjuster.", "150 mm", None)
-    cam_radius: Length | None = key("Effective radius of the cam.", "12.7 mm", None)
+    chamber_area: Area = key(
+        "Effective area; a type 24 chamber has 24 in².", "24 in^2", usual="5 to 1000 cm²"
+    )
+    slack_length: Length | None = key(
+        "Arm of the slack adjuster.", "150 mm", None, usual="20 to 500 mm"
+    )
+    cam_radius: Length | None = key(
+        "Effective radius of the cam.", "12.7 mm", None, usual="3 to 100 mm"
+    )
     wedge_angle: (
         Annotated[float, Quantity(above=0, below=math.pi / 2, measures="an angle", unit="rad")]
         | None

@@ -47,10 +47,16 @@ class Abs(Table):
         "12 m/s^2",
     )
     dump_rate: PressureRate = key(
-        "Of the open outlet valve; more in proportion above 60 bar.", "900 bar/s", "1200 bar/s"
+        "Of the open outlet valve; more in proportion above 60 bar.",
+        "900 bar/s",
+        "1200 bar/s",
+        usual="5 to 20000 bar/s",
     )
     build_rate: PressureRate = key(
-        "Of the open inlet valve, which is pulsed.", "200 bar/s", "350 bar/s"
+        "Of the open inlet valve, which is pulsed.",
+        "200 bar/s",
+        "350 bar/s",
+        usual="1 to 20000 bar/s",
     )
 
     def tuning(self, has_failed: bool) -> Tuning:

@@ -15,9 +15,9 @@ from vehsim.inputs.table import Conflicts, key, rule
 
 class AxialBrake(BaseBrake):
     inner_diameter: Length = key("Of the contact.", "120 mm")
-    outer_diameter: Length = key("Of the contact.", "140 mm")
+    outer_diameter: Length = key("Of the contact.", "140 mm", usual="10 to 4000 mm")
     contact: Wear = key(WEAR_HELP, "new", "worn")
-    lining_depth: Length = key("Thickness of one lining.", "1 mm", "3 mm")
+    lining_depth: Length = key("Thickness of one lining.", "1 mm", "3 mm", usual="0.1 to 80 mm")
     rotor: Wall | None = key(
         "The metal part. A run without one assumes one, and warns.", {"thickness": "4 mm"}, None
     )

@@ -16,15 +16,18 @@ class Drum(Wall):
 
     width: Length | None = key("Of the wall. By default the lining's.", "50 mm", None)
     mass: Mass | None = key(
-        "Of the whole drum. What the wall leaves of it is the web.", "7 kg", None
+        "Of the whole drum. What the wall leaves of it is the web.",
+        "7 kg",
+        None,
+        usual="0.02 to 20000 kg",
     )
 
 
 class CylindricalBrake(BaseBrake):
     lining: DrumLining = key("What rubs on the drum.")
-    drum_diameter: Length = key("Of the rubbed surface.", "250 mm")
-    width: Length = key("Of the lining.", "40 mm")
-    lining_depth: Length = key("Thickness of the lining.", "15 mm", "6 mm")
+    drum_diameter: Length = key("Of the rubbed surface.", "250 mm", usual="10 to 8000 mm")
+    width: Length = key("Of the lining.", "40 mm", usual="2 to 1000 mm")
+    lining_depth: Length = key("Thickness of the lining.", "15 mm", "6 mm", usual="0.3 to 100 mm")
     rotor: Drum | None = key(
         "The drum. A run without one assumes one, and warns.", {"thickness": "8 mm"}, None
     )

@@ -18,14 +18,20 @@ Failure = Annotated[str, one_of(FAILURES)]
 class Booster(Table):
     """A brake servo."""
 
-    ratio: Annotated[float, Number(at_least=1)] = key("Output force over input force.", 4.5)
-    runout: Pressure | None = key("The line pressure at which its help ends.", "90 bar", None)
+    ratio: Annotated[float, Number(at_least=1)] = key(
+        "Output force over input force.", 4.5, usual="1 to 20"
+    )
+    runout: Pressure | None = key(
+        "The line pressure at which its help ends.", "90 bar", None, usual="5 to 400 bar"
+    )
 
 
 class Valve(Table):
     """A proportioning valve: above the knee the rear gets knee + slope·(p − knee)."""
 
-    knee: Pressure = key("The pressure at which it starts to act.", "30 bar")
+    knee: Pressure = key(
+        "The pressure at which it starts to act.", "30 bar", usual="0.5 to 300 bar"
+    )
     slope: Fraction = key("0 makes it a limiter.", 0.4)
 
 
@@ -35,15 +41,21 @@ class BalanceBar(Table):
     front_share: Annotated[float, Number(above=0, below=1)] = key(
         "The share of the push-rod force on the front cylinder.", 0.55
     )
-    front_cylinder_diameter: Length = key("Bore of the front cylinder.", "15.9 mm")
-    rear_cylinder_diameter: Length = key("Bore of the rear cylinder.", "17.8 mm")
+    front_cylinder_diameter: Length = key(
+        "Bore of the front cylinder.", "15.9 mm", usual="5 to 80 mm"
+    )
+    rear_cylinder_diameter: Length = key(
+        "Bore of the rear cylinder.", "17.8 mm", usual="5 to 80 mm"
+    )
 
 
 class Hydraulics(Table):
     """What lies between the pedal and the callipers. Only a `pedal_force` needs the pedal."""
 
-    pedal_ratio: Ratio | None = key("Push-rod force over pedal force.", 4.0, None)
-    master_cylinder_diameter: Length | None = key("Bore of a tandem cylinder.", "23.8 mm", None)
+    pedal_ratio: Ratio | None = key("Push-rod force over pedal force.", 4.0, None, usual="1 to 20")
+    master_cylinder_diameter: Length | None = key(
+        "Bore of a tandem cylinder.", "23.8 mm", None, usual="5 to 80 mm"
+    )
     balance_bar: BalanceBar | None = key("Instead of a tandem cylinder.", default=None)
     booster: Booster | None = key("None by default.", {"ratio": 4.5}, None)
     valve: Valve | None = key("None by default.", {"knee": "30 bar", "slope": 0.4}, None)
@@ -53,10 +65,13 @@ class Hydraulics(Table):
         False,
     )
     lag: DurationOrZero = key(
-        "First-order lag of the line pressure, before any valve.", "30 ms", "0 s"
+        "First-order lag of the line pressure, before any valve.", "30 ms", "0 s", usual="0 to 3 s"
     )
     max_pressure: Pressure | None = key(
-        "The most line pressure that the driver can make. No limit by default.", "160 bar", None
+        "The most line pressure that the driver can make. No limit by default.",
+        "160 bar",
+        None,
+        usual="2 to 500 bar",
     )
     split: Annotated[str, one_of(("diagonal", "front-rear"))] | None = key(
         "The circuits: `diagonal`, or `front-rear`, which is the default with a balance bar or an "

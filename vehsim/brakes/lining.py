@@ -31,10 +31,15 @@ class Lining(Table):
     """The friction material."""
 
     friction: Annotated[Friction, _NUMBER_OR_LETTERS] = key(
-        'Friction coefficient while the rotor turns; or its SAE J661 letters, such as `"FF"`.', 0.38
+        'Friction coefficient while the rotor turns; or its SAE J661 letters, such as `"FF"`.',
+        0.38,
+        usual="0.02 to 0.9",
     )
     static_friction: Friction | None = key(
-        "Friction coefficient of a held rotor. By default the same.", 0.42, None
+        "Friction coefficient of a held rotor. By default the same.",
+        0.42,
+        None,
+        usual="0.02 to 0.9",
     )
     fade: Annotated[tuple[tuple[Temperature, _FadeFactor], ...], rising()] | None = key(
         "Pairs of the rotor's surface temperature and a factor on both frictions; linear between, "
@@ -46,16 +51,17 @@ class Lining(Table):
         "The most for lasting use. By default 400 °C for a pad, and 300 °C for a drum's lining.",
         "350 degC",
         None,
+        usual="80 to 1500 °C",
     )
     max_temperature: Temperature | None = key(
-        "The most for a moment. By default the material's.", "650 degC", None
+        "The most for a moment. By default the material's.", "650 degC", None, usual="80 to 2000 °C"
     )
     wear_rate: Annotated[float, not_negative("a volume per energy", "m^3/J")] = key(
         "Volume worn away by a unit of friction work.", "0.2 cm^3/MJ", "0.1 cm^3/MJ"
     )
     material: LiningMaterial = key("Its thermal properties.", "drum-lining", "organic-pad")
     max_pressure: Pressure | None = key(
-        "The contact pressure allowed, for `vehsim size`.", "1.7 MPa", None
+        "The contact pressure allowed, for `vehsim size`.", "1.7 MPa", None, usual="0.02 to 50 MPa"
     )
     letters: str | None = key("Set when `friction` is given as letters.", default=None)
 

@@ -11,10 +11,14 @@ class Pad(Table):
     """One pad, as a sector of a ring."""
 
     inner_radius: Length = key("Inner radius of the rubbed band.", "95 mm")
-    outer_radius: Length = key("Outer radius of the rubbed band.", "156 mm")
-    angle: Arc = key("The whole arc that the pad covers.", "45 deg")
-    area: Area | None = key("Area of one pad. By default the sector's.", "6100 mm^2", None)
-    thickness: Length = key("Thickness of the lining, without the backplate.", "12 mm", "10 mm")
+    outer_radius: Length = key("Outer radius of the rubbed band.", "156 mm", usual="5 to 4000 mm")
+    angle: Arc = key("The whole arc that the pad covers.", "45 deg", usual="2 to 360 deg")
+    area: Area | None = key(
+        "Area of one pad. By default the sector's.", "6100 mm^2", None, usual="0.2 to 20000 cm²"
+    )
+    thickness: Length = key(
+        "Thickness of the lining, without the backplate.", "12 mm", "10 mm", usual="0.3 to 80 mm"
+    )
     contact: Wear = key(WEAR_HELP, "new", "worn")
 
     @rule

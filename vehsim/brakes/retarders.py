@@ -12,7 +12,9 @@ class Regen(Table):
     """Regeneration. It brakes first, and friction supplies the rest."""
 
     axle: AxleChoice = key("`front`, `rear` or `both`.", "front")
-    max_power: Power = key("The most that it takes from the wheels.", "40 kW")
+    max_power: Power = key(
+        "The most that it takes from the wheels.", "40 kW", usual="0.1 to 20000 kW"
+    )
     max_torque: Torque | None = key(
         "At the wheels, all together. No limit by default.", "1500 N m", None
     )
@@ -28,8 +30,8 @@ class EngineBraking(Table):
     """The engine's drag with the throttle closed, in one gear."""
 
     axle: AxleChoice = key("`front`, `rear` or `both`.", "front")
-    torque: Torque = key("At the crankshaft.", "35 N m")
-    ratio: Ratio = key("Engine speed over wheel speed.", 7.5)
+    torque: Torque = key("At the crankshaft.", "35 N m", usual="0.5 to 20000 N m")
+    ratio: Ratio = key("Engine speed over wheel speed.", 7.5, usual="0.2 to 200")
     min_speed: RoadSpeed = key("The clutch opens below this.", "20 km/h", "10 km/h")
 
     def absorber(self) -> Absorber:
@@ -39,10 +41,10 @@ class EngineBraking(Table):
 
 class _Retarder(Table):
     axle: AxleChoice = key("`front`, `rear` or `both`.", "front", "rear")
-    ratio: Ratio = key("Its shaft's speed over the wheels'.", 3.4, 1)
-    max_torque: Torque = key("The most at its shaft.", "3000 N m")
+    ratio: Ratio = key("Its shaft's speed over the wheels'.", 3.4, 1, usual="0.2 to 200")
+    max_torque: Torque = key("The most at its shaft.", "3000 N m", usual="0.01 to 200000 N m")
     max_power: Power | None = key(
-        "What its cooling can carry. No limit by default.", "400 kW", None
+        "What its cooling can carry. No limit by default.", "400 kW", None, usual="0.1 to 20000 kW"
     )
 
     def _absorber(self, shape: Shape, rated_spin: float) -> Absorber:
@@ -54,7 +56,9 @@ class HydrodynamicRetarder(_Retarder):
     """Its torque grows with the square of speed, M = k·ω²·D⁵, up to `max_torque`."""
 
     type: Literal["hydrodynamic"] = key("The kind of retarder.")
-    rated_speed: ShaftSpeed = key("The shaft speed at which it reaches `max_torque`.", "900 rpm")
+    rated_speed: ShaftSpeed = key(
+        "The shaft speed at which it reaches `max_torque`.", "900 rpm", usual="20 to 50000 rpm"
+    )
 
     def absorber(self) -> Absorber:
         return self._absorber(Shape.SQUARE, self.rated_speed)
@@ -64,7 +68,9 @@ class EddyCurrentRetarder(_Retarder):
     """Its torque is 2·M_max/(ω/ω_c + ω_c/ω): it rises with speed, peaks and falls off."""
 
     type: Literal["eddy-current"] = key("The kind of retarder.")
-    rated_speed: ShaftSpeed = key("The shaft speed ω_c at which it peaks.", "1000 rpm")
+    rated_speed: ShaftSpeed = key(
+        "The shaft speed ω_c at which it peaks.", "1000 rpm", usual="20 to 50000 rpm"
+    )
 
     def absorber(self) -> Absorber:
         return self._absorber(Shape.PEAKED, self.rated_speed)

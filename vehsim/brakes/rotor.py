@@ -18,9 +18,11 @@ class SolidRotor(Table):
     """A plain disc."""
 
     type: Literal["solid"] = key("The kind of rotor.", default="solid")
-    outer_diameter: Length = key("Outer diameter of the friction ring.", "312 mm")
+    outer_diameter: Length = key(
+        "Outer diameter of the friction ring.", "312 mm", usual="10 to 8000 mm"
+    )
     inner_diameter: LengthOrZero = key("Inner diameter of the friction ring.", "190 mm")
-    thickness: Length = key("Thickness from face to face.", "13 mm")
+    thickness: Length = key("Thickness from face to face.", "13 mm", usual="0.8 to 200 mm")
     material: RotorMaterial = key("What the ring is made of.", "carbon-ceramic", "grey-iron")
     holes: Holes | None = key("None by default.", {"count": 36, "diameter": "6 mm"}, None)
     hat: Hat | None = key(
@@ -164,12 +166,15 @@ class Vanes(Table):
     """Straight radial vanes between the two cheeks."""
 
     count: Count = key("Number of vanes.", 48, 36)
-    thickness: Length | None = key("By default they fill 30 % of the gap.", "6 mm", None)
+    thickness: Length | None = key(
+        "By default they fill 30 % of the gap.", "6 mm", None, usual="0.5 to 100 mm"
+    )
     gap: Length | None = key(
         "Distance between the cheeks. By default it follows from the rotor's mass, or is 40 % of "
         "its thickness.",
         "10 mm",
         None,
+        usual="0.5 to 150 mm",
     )
 
 

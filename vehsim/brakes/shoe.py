@@ -40,7 +40,7 @@ class Shoe(Table):
     """A short shoe has a `normal_arm`, a long one a `pivot_radius`. Arms are from the pivot."""
 
     force_arm: Length = key("Of the applied force.", "200 mm")
-    angle: Arc = key("The whole arc of the lining.", "100 deg")
+    angle: Arc = key("The whole arc of the lining.", "100 deg", usual="5 to 180 deg")
     normal_arm: Length | None = key("Short shoe: of the drum's normal force.", "100 mm", None)
     friction_arm: Annotated[float, Quantity(measures="a length", unit="m")] | None = key(
         "Short shoe: of the friction force.", "75 mm", None

@@ -1,6 +1,7 @@
 """The command line, and its exit statuses."""
 
 import atexit
+import errno
 import gc
 import io
 import sys
@@ -8,7 +9,21 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from vehsim.cli import check, disc, export, fit, new, repeatability, run, schema, size, sweep, tyre
+from vehsim.cli import (
+    check,
+    compare,
+    disc,
+    export,
+    fit,
+    new,
+    repeatability,
+    run,
+    schema,
+    size,
+    sweep,
+    tyre,
+)
+from vehsim.cli.interrupt import INTERRUPTED, watch_for_interrupt
 from vehsim.inputs.errors import InputError
 from vehsim.inputs.text import one_line
 from vehsim.simulation.errors import SimulationError
@@ -20,6 +35,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 for command in (
     new.new,
     run.run,
+    compare.compare,
     export.export,
     disc.disc,
     sweep.sweep,
@@ -50,20 +66,38 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Without `arguments` it is the whole program, and may end the process."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a legacy console may lack ² or a name's letters
     # Scanning the objects that the imports make costs a quarter of a short run, most of it on exit.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    interrupted = watch_for_interrupt() if arguments is None else None
+    try:
+        _run(arguments)
+    except Exception:
+        if not (interrupted and interrupted.wait(0.05)):
+            raise
+        sys.exit(INTERRUPTED)  # a library has turned the interrupt into an error of its own
+
+
+def _run(arguments: list[str] | None) -> None:
     try:
         app(arguments, prog_name="vehsim")
     except InputError as error:
         _fail(BAD_INPUT, *map(str, error.problems))
     except SimulationError as error:
         _fail(FAILED, str(error))
+    except MemoryError:
+        _fail(FAILED, "There is not enough memory. Shorten the run, or raise output.interval.")
     except OSError as error:
         where = error.filename2 or error.filename or "the output"
-        _fail(FAILED, f"{where}: cannot be written ({error.strerror}). Choose another folder.")
+        remedy = "Free some space" if error.errno == errno.ENOSPC else "Close it if it is open"
+        _fail(
+            FAILED,
+            f"{where}: cannot be written ({error.strerror}). {remedy}, or choose another folder "
+            "with --out. Earlier results are unchanged.",
+        )
 
 
 def _fail(status: int, *messages: str) -> NoReturn:

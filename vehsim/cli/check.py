@@ -1,58 +1,35 @@
 """vehsim check"""
 
-import json
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from vehsim.cli.options import (
-    AsJson,
-    NoPlots,
-    OutFolder,
-    ScenarioFile,
-    Settings,
-    faults_of,
-    open_document,
-    out_folder,
-)
+from vehsim.cli import options
 from vehsim.cli.progress import progress_bar
 
 
 def check(
-    file: ScenarioFile,
+    file: options.ScenarioFile,
     rule: Annotated[str, typer.Option(help="r13h or fmvss135.")],
-    settings: Settings = None,
-    out: OutFolder = None,
-    no_plots: NoPlots = False,
-    as_json: AsJson = False,
+    settings: options.Settings = None,
+    out: Annotated[Path | None, options.out_option("results/<FILE>/<RULE>")] = None,
+    no_plots: options.NoPlots = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Simulate the tests of a brake regulation. Exits with 1 if one is failed."""
-    from rich.console import Console
+    import vehsim
+    from vehsim.report.check import check_report
+    from vehsim.studies.regulations.check import VehicleFile
+    from vehsim.studies.regulations.rule import rule_name
 
-    from vehsim.export.files import Content, write_files
-    from vehsim.export.tables import rows_text
-    from vehsim.report.check import check_view
-    from vehsim.studies.regulations import check as regulations
-
-    with progress_bar(), faults_of(file):
-        scenario, folder = (
-            open_document(file, settings).validate(regulations.VehicleFile),
-            out_folder(out, file),
-        )
-        found = regulations.check(scenario, rule)
-    text = json.dumps(found.to_dict(), indent=2, allow_nan=False) + "\n"
-    contents: dict[str, Content] = {
-        "check.json": text,
-        "check.csv": rows_text(found.to_dict()["tests"]),
-    }
-    if not no_plots:
-        from vehsim.report.margins import plot_margins
-
-        contents["check.png"] = plot_margins(found).png()
-    write_files(folder, contents)
+    with progress_bar(), options.faults_of(file):
+        scenario = options.open_document(file, settings).validate(VehicleFile)
+        folder = options.out_folder(out, file, rule_name(rule))
+        found = vehsim.check(scenario, rule)
+        written = vehsim.save(found, folder, plots=not no_plots)
     if as_json:
-        print(text, end="")
+        options.print_json(found.to_dict())
     else:
-        Console().print(check_view(found))
-        print(f"\nWritten to {folder}: {', '.join(contents)}")
+        options.present(check_report(found), folder, written)
     raise typer.Exit(0 if found.passed else 1)

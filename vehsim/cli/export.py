@@ -1,18 +1,18 @@
 """vehsim export"""
 
-import json
 from typing import Annotated
 
 import typer
 
-from vehsim.cli.options import AsJson, OutFolder, ScenarioFile, Settings, load_scenario, out_folder
+from vehsim.cli import options
 from vehsim.cli.progress import progress_bar
+from vehsim.inputs.text import one_line
 
 _FORMATS = "csv, calculix, abaqus, ansys, fluent, openfoam, comsol, modelica or moving-source"
 
 
 def export(
-    file: ScenarioFile,
+    file: options.ScenarioFile,
     format: Annotated[str, typer.Option(help=f"{_FORMATS}.")] = "csv",
     brake: Annotated[
         str | None, typer.Option(help="front, rear or dyno.", show_default="front, or dyno")
@@ -27,13 +27,13 @@ def export(
     units: Annotated[str, typer.Option(help="si or mm-t-s.")] = "si",
     max_rows: Annotated[int, typer.Option(help="Longer tables are thinned, energy kept.")] = 5000,
     step_angle: Annotated[str, typer.Option(help="One row of moving-source.")] = "43 deg",
-    settings: Settings = None,
-    out: OutFolder = None,
-    as_json: AsJson = False,
+    settings: options.Settings = None,
+    out: options.OutFolder = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Write a rotor's heat flux and cooling for a thermal solver."""
-    with progress_bar():
-        scenario, folder = load_scenario(file, settings), out_folder(out, file)
+    with progress_bar(), options.faults_of(file):
+        scenario, folder = options.load_scenario(file, settings), options.out_folder(out, file)
 
         from vehsim.export.flux import export_flux
         from vehsim.simulation.result import simulate
@@ -51,7 +51,7 @@ def export(
             step_angle=step_angle,
         )
     if as_json:
-        print(json.dumps({"brake": brake, **done._asdict()}, indent=2, default=str))
+        options.print_json({"brake": brake, **done._asdict()})
         return
     print(
         f"The {brake} rotor takes {done.energy_J / 1e3:.2f} kJ in {done.duration_s:.2f} s, as "
@@ -60,6 +60,6 @@ def export(
     if format == "csv":  # the other formats carry their own step controls
         print(f"A solver needs time steps of {done.time_step_s:g} s or less to take it all in.")
     for warning in done.warnings:
-        print(f"Warning: {warning}")
+        print(one_line(f"Warning: {warning}"))
     for path in done.files:
-        print(f"Wrote {path}")
+        print(one_line(f"Wrote {path}"))

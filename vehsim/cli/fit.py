@@ -1,6 +1,5 @@
 """vehsim fit"""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
@@ -26,24 +25,18 @@ def fit(
     as_json: options.AsJson = False,
 ) -> None:
     """Adjust keys until a run matches a log, and write the fitted scenario."""
-    from rich.console import Console
-
-    from vehsim.export.files import write_files
-    from vehsim.report.fit import fit_files, fit_view
+    from vehsim.report.fit import fit_files, fit_report
+    from vehsim.storage.results import write_results
     from vehsim.studies.fit import study
 
+    keys = [own.partition("=")[0].strip() for own in adjust or ()]
     starts = [own for own in adjust or () if "=" in own]
     document = options.open_document(file, [*(settings or ()), *starts])
-    keys, folder = (
-        [own.partition("=")[0].strip() for own in adjust or ()],
-        options.out_folder(out, file),
-    )
+    folder = options.out_folder(out, file)
     with progress_bar(), options.faults_of(file):
         found = study.fit(document, log, keys, options.pairs_of(match, "--match"), time_column=time)
-    files = fit_files(found, folder, plots=not no_plots)
-    write_files(folder, files)
+    written = write_results(folder, "fit", fit_files(found, folder, plots=not no_plots))
     if as_json:
-        print(json.dumps(found.to_dict(), indent=2))
+        options.print_json(found.to_dict())
     else:
-        Console().print(fit_view(found))
-        print(f"\nWritten to {folder}: {', '.join(files)}")
+        options.present(fit_report(found), folder, written)

@@ -1,16 +1,22 @@
 """The arguments that commands share."""
 
-from collections.abc import Iterator
+import errno
+import json
+import os
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from vehsim.inputs.errors import InputError, Problem
+from vehsim.inputs.text import one_line
+from vehsim.simulation.errors import SimulationError
 
 if TYPE_CHECKING:
     from vehsim.inputs.document import Document
+    from vehsim.report.content import Report
     from vehsim.simulation.scenario import Scenario
 
 ScenarioFile = Annotated[Path, typer.Argument(metavar="FILE", help="The scenario, in TOML.")]
@@ -22,10 +28,13 @@ Settings = Annotated[
         help='Override one key, as in "vehicle.mass=1900 kg". No value removes the key.',
     ),
 ]
-OutFolder = Annotated[
-    Path | None,
-    typer.Option("--out", metavar="DIR", help="Where files go.", show_default="results/<FILE>"),
-]
+
+
+def out_option(default: str) -> Any:
+    return typer.Option("--out", metavar="DIR", help="Where files go.", show_default=default)
+
+
+OutFolder = Annotated[Path | None, out_option("results/<FILE>")]
 NoPlots = Annotated[bool, typer.Option("--no-plots", help="Draw no pictures.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 
@@ -73,11 +82,27 @@ def faults_of(file: Path) -> Iterator[None]:
     except InputError as error:
         named = (problem._replace(file=problem.file or str(file)) for problem in error.problems)
         raise InputError(*named) from None
+    except SimulationError as error:
+        raise SimulationError(f"{file}: {error}") from None
 
 
-def out_folder(out: Path | None, file: Path) -> Path:
-    folder = out or Path("results", file.stem)
-    for path in (folder, *folder.parents):
-        if path.is_file():
-            raise InputError(Problem(str(path), "--out", "this is a file. Name a folder."))
+def out_folder(out: Path | None, file: Path, below: str = "") -> Path:
+    """Checked now, and not after a long computation."""
+    folder = out or Path("results", file.stem, below)
+    nearest = next(path for path in (folder, *folder.parents) if path.exists())
+    if not nearest.is_dir():
+        raise InputError(Problem(str(nearest), "--out", "this is a file. Name a folder."))
+    if not os.access(nearest, os.W_OK | os.X_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(nearest))
     return folder
+
+
+def present(report: "Report", folder: Path, written: Iterable[Path]) -> None:
+    from vehsim.report.terminal import show
+
+    show(report)
+    print(f"\nWritten to {one_line(str(folder))}: {', '.join(path.name for path in written)}")
+
+
+def print_json(content: Mapping[str, Any]) -> None:
+    print(json.dumps(content, indent=2, allow_nan=False, default=str))

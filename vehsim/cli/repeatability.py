@@ -1,12 +1,11 @@
 """vehsim repeatability"""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from vehsim.cli.options import AsJson
+from vehsim.cli import options
 
 _BY_NAME = "A column's name, or its number from 1. By default it is found by its name."
 
@@ -19,16 +18,15 @@ def repeatability(
     series: Annotated[str | None, typer.Option(help=_BY_NAME)] = None,
     part: Annotated[str | None, typer.Option(help=_BY_NAME)] = None,
     operator: Annotated[str | None, typer.Option(help=_BY_NAME)] = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """The mean, scatter and drift of measured torques; with parts and operators, gauge R&R."""
-    from rich.console import Console
-
-    from vehsim.report.repeatability import study_view
+    from vehsim.report.repeatability import study_report
+    from vehsim.report.terminal import show
     from vehsim.studies.repeatability.study import study
 
     found = study(file, column or (), series, part, operator)
     if as_json:
-        print(json.dumps(found.to_dict(), indent=2, allow_nan=False))
+        options.print_json(found.to_dict())
     else:
-        Console().print(study_view(found))
+        show(study_report(file.name, found))

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from vehsim.export.files import write_files
 from vehsim.inputs.document import Document
 from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.inputs.toml import read_toml
 from vehsim.simulation.scenario import Scenario
 from vehsim.sizing.job import Job
+from vehsim.storage.files import Transaction
 
 _PACKAGE = Path(__file__).parents[1]
 # A wheel holds them inside the package, and a checkout beside it.
@@ -45,5 +45,7 @@ def copy(name: str, folder: Path) -> Copy:
     if document.path.name in changed:
         remedy = "is already here, with other content. Rename it, or use another folder."
         raise InputError(Problem(document.path.name, "", remedy))
-    write_files(folder, missing)
+    with Transaction(folder) as change:
+        for file, data in missing.items():
+            change.write(file, data)
     return Copy(document.path.name, "size" if is_sizing else "run", list(missing), changed)

@@ -1,46 +1,30 @@
 """vehsim size"""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from vehsim.cli.options import AsJson, NoPlots, OutFolder, Settings, open_document, out_folder
+from vehsim.cli import options
 
 
 def size(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A brake and a duty, in TOML.")],
-    settings: Settings = None,
-    out: OutFolder = None,
-    no_plots: NoPlots = False,
-    as_json: AsJson = False,
+    settings: options.Settings = None,
+    out: options.OutFolder = None,
+    no_plots: options.NoPlots = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Size one brake for one duty, and write a sheet to print."""
-    from rich.console import Console
-
-    from vehsim.export.files import Content, write_files
-    from vehsim.report.sizing import sheet_html, sizing_view
+    from vehsim.report.sizing import sizing_files, sizing_report
     from vehsim.sizing.job import Job
     from vehsim.sizing.size import solve
+    from vehsim.storage.results import write_results
 
-    document = open_document(file, settings)
-    job, folder = document.validate(Job), out_folder(out, file)
-    sizing, picture = solve(job), None
-    text = json.dumps(sizing.to_dict(), indent=2, allow_nan=False) + "\n"
-    contents: dict[str, Content] = {"size.json": text}
-    if not no_plots:
-        from vehsim.report.brake_factor import plot_sized_brake
-
-        force = max((sizing.force_N or 0.0) - job.brake.return_force, 0.0)
-        figure = plot_sized_brake(
-            job.name, job.brake, force, sizing.friction or 0.0, job.duty.backwards
-        )
-        contents["brake_factor.png"] = picture = figure.png()
-    contents["sheet.html"] = sheet_html(job, sizing, document.written, picture)
-    write_files(folder, contents)
+    job, folder = options.open_document(file, settings).validate(Job), options.out_folder(out, file)
+    sizing = solve(job)
+    written = write_results(folder, "size", sizing_files(job, sizing, plots=not no_plots))
     if as_json:
-        print(text, end="")
+        options.print_json(sizing.to_dict())
     else:
-        Console().print(sizing_view(sizing))
-        print(f"\nWritten to {folder}: {', '.join(contents)}")
+        options.present(sizing_report(sizing), folder, written)

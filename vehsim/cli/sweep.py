@@ -1,6 +1,7 @@
 """vehsim sweep"""
 
-import json
+import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -23,36 +24,37 @@ def sweep(
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Of Dask.")] = None,
     restart: Annotated[bool, typer.Option("--restart", help="Drop any saved rows.")] = False,
     settings: options.Settings = None,
-    out: options.OutFolder = None,
+    out: Annotated[Path | None, options.out_option("results/<FILE>/sweep")] = None,
     no_plots: options.NoPlots = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Run a scenario many times, over lists, ranges and distributions of its keys."""
-    from rich.console import Console
+    from vehsim.report.sweep import sweep_files, sweep_report
+    from vehsim.storage.results import write_results
+    from vehsim.studies.sweep import journal, pools, study
 
-    from vehsim.export.files import write_files
-    from vehsim.report.sweep import shown_outputs, sweep_files, sweep_view
-    from vehsim.studies.sweep import study
-
-    document, folder = options.open_document(file, settings), options.out_folder(out, file)
-    with progress_bar(), options.faults_of(file):
-        found = study.sweep(
-            document,
-            options.pairs_of(vary, "--vary"),
-            folder,
-            samples=samples,
-            seed=seed,
-            workers=workers,
-            scheduler=scheduler,
-            restart=restart,
-        )
-        outputs = shown_outputs(found, show or ())
-    files = sweep_files(found, outputs, plots=not no_plots)
-    write_files(folder, files)
+    document, folder = options.open_document(file, settings), options.out_folder(out, file, "sweep")
+    varied, outputs = options.pairs_of(vary, "--vary"), list(dict.fromkeys(show or ()))
+    try:
+        with progress_bar(), options.faults_of(file):
+            study.check_outputs(document, varied, outputs)
+            found = study.sweep(
+                document,
+                varied,
+                folder,
+                samples=samples,
+                seed=seed,
+                workers=workers,
+                scheduler=scheduler,
+                restart=restart,
+            )
+    except KeyboardInterrupt:
+        print(f"Stopped. {pools.RESUME}", file=sys.stderr, flush=True)
+        raise
+    written = write_results(folder, journal.KIND, sweep_files(found, not no_plots, outputs))
     if as_json:
-        print(json.dumps(found.to_dict(), indent=2))
+        options.print_json(found.to_dict())
     else:
-        Console().print(sweep_view(found, outputs))
-        print(f"Written to {folder}: sweep.csv, {', '.join(files)}")
+        options.present(sweep_report(found, outputs), folder, [folder / journal.TABLE, *written])
     if found.failed == found.runs:
         raise typer.Exit(1)

@@ -1,13 +1,13 @@
 """vehsim tyre"""
 
-import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from vehsim.cli.options import AsJson, NoPlots, OutFolder, Settings, load_scenario, out_folder
+from vehsim.cli import options
 from vehsim.inputs.errors import InputError, Problem, choices
+from vehsim.inputs.text import one_line
 
 if TYPE_CHECKING:
     from vehsim.inputs.quantities import Number
@@ -28,10 +28,10 @@ def tyre(
     ] = None,
     pressure: Annotated[str | None, typer.Option(help="Inflation, for a .tir file.")] = None,
     axle: Annotated[str, typer.Option(help="front or rear, for a scenario.")] = "front",
-    settings: Settings = None,
-    out: OutFolder = None,
-    no_plots: NoPlots = False,
-    as_json: AsJson = False,
+    settings: options.Settings = None,
+    out: options.OutFolder = None,
+    no_plots: options.NoPlots = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Print and plot a tyre's braking force over slip. With --json, --out asks for the plot."""
     from vehsim.inputs.quantities import Number, positive
@@ -49,14 +49,14 @@ def tyre(
 
     written = []
     if not no_plots and (out or not as_json):
-        from vehsim.export.files import write_files
         from vehsim.report.tyre import plot_tyre
+        from vehsim.storage.results import write_results
 
         whole = tyre_curve(*fitted, newtons, [step / 400 for step in range(401)])
         picture = plot_tyre(file.name, whole, curve if slips else None).png()
-        written = write_files(out_folder(out, file), {"tyre.png": picture})
+        written = write_results(options.out_folder(out, file), "tyre", {"tyre.png": picture})
     if as_json:
-        print(json.dumps(curve._asdict(), indent=2))
+        options.print_json(curve._asdict())
         return
     print(
         f"Under {newtons:.0f} N the friction peaks at {curve.peak_friction:.3f}, near a slip of "
@@ -69,7 +69,7 @@ def tyre(
         *(f"Warning: {text}" for text in curve.warnings),
         *(f"Wrote {p}" for p in written),
     ):
-        print(line)
+        print(one_line(line))
 
 
 def _from_tir(file: Path, pressure: str | None) -> "tuple[Tyre, Pavement, float]":
@@ -87,7 +87,7 @@ def _from_tir(file: Path, pressure: str | None) -> "tuple[Tyre, Pavement, float]
 def _from_scenario(
     file: Path, settings: list[str] | None, axle: str
 ) -> "tuple[Tyre, Pavement, float]":
-    scenario = load_scenario(file, settings)
+    scenario = options.load_scenario(file, settings)
     if scenario.vehicle is None:
         raise InputError(
             Problem(str(file), "dyno", "has no tyres. Name a scenario with a vehicle.")

@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from vehsim.export.files import Content, write_files
 from vehsim.export.formats import (
     abaqus,
     ansys,
@@ -20,7 +19,10 @@ from vehsim.export.formats import (
 from vehsim.export.heat_load import FLUXES, UNITS, HeatLoad
 from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.inputs.quantities import positive
+from vehsim.simulation.errors import finite_or_advice
 from vehsim.simulation.result import Result
+from vehsim.storage.files import Content
+from vehsim.storage.results import write_results
 
 FORMATS: dict[str, Callable[[HeatLoad], Mapping[str, Content]]] = {
     "csv": csv.files,
@@ -89,9 +91,11 @@ def export_flux(
     if problems:
         raise InputError(*problems)
     load = HeatLoad(result, brake, flux, UNITS[units], max_rows, angle)
-    files = write_files(Path(folder), FORMATS[format](load))
+    with finite_or_advice(result.scenario.doubts):
+        contents, time_step = FORMATS[format](load), load.time_step
+    files = write_results(Path(folder), f"export-{brake}-{format}", contents)
     warnings = [*result.summary.warnings, *load.warnings]
-    return Export(files, flux, load.area, load.energy, load.duration, load.time_step, warnings)
+    return Export(files, flux, load.area, load.energy, load.duration, time_step, warnings)
 
 
 def _unknown(name: str, word: str, known: Collection[str]) -> Iterator[Problem]:

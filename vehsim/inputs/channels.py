@@ -7,6 +7,7 @@ from typing import NamedTuple
 from vehsim.inputs.cells import LARGEST, CellError, is_clock, is_value, numbers
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.sheet import Column, Sheet
+from vehsim.inputs.text import UNREADABLE, UNREADABLE_REMEDY
 from vehsim.inputs.units import si_factor
 from vehsim.kernel.records import Floats
 
@@ -156,7 +157,10 @@ def pick(
         fault = f"it could be any of these columns: {listed}"
     else:
         fault = f"{'no such column' if chosen else 'no column was recognised'} among: {listed}"
-    raise InputError(Problem(str(sheet.path), key, f"{fault}. Set {key} to a name or a number."))
+    remedy = f"Set {key} to a name or a number."
+    if UNREADABLE in listed:
+        remedy += f" The header {UNREADABLE_REMEDY}"
+    raise InputError(Problem(str(sheet.path), key, f"{fault}. {remedy}"))
 
 
 def read_numbers(

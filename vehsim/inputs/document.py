@@ -32,6 +32,8 @@ class _Node:
     value: Any
     origin: _Origin
     replaces: bool = False
+    is_patch: bool = False
+    """Whether it is only a step of a dotted key, and so means to keep all that it lies on."""
 
     def is_removal(self) -> bool:
         return isinstance(self.value, str) and self.value == REMOVED
@@ -53,7 +55,7 @@ class Document:
 
     def override(self, dotted_key: str, value: Any) -> None:
         """Change one key from Python, where a number is SI."""
-        self._write(dotted_key, _marked_as_python(value), "override")
+        self._write(dotted_key, marked_as_python(value), "override")
 
     def set(self, setting: str) -> None:
         """Change one key from the command line's `key.path=value`."""
@@ -66,8 +68,9 @@ class Document:
         """The document as a table, or an `InputError` with all its problems."""
         unread: list[Location] = []
         root = self._with_bases(self._root, (), (self.path,), unread)
+        self.written = self._plain(root, ())
+        problems = self._problems.copy()
         try:
-            self.written = self._plain(root, ())
             result = table.model_validate(self.written, context=FROM_FILE)
         except ValidationError as error:
             for fault in error.errors():
@@ -76,13 +79,11 @@ class Document:
                     fault["loc"][: len(location)] == location for location in unread
                 )
                 if not follows:
-                    self._note(_origin_of(root, fault["loc"]), fault["loc"], fault["msg"])
-        if self._problems:
-            raise InputError(*dict.fromkeys(self._problems))
+                    problems.append(_problem(root, fault["loc"], fault["msg"]))
+        if problems:
+            raise InputError(*dict.fromkeys(problems))
+        vars(result)["_as_typed"] = self.written
         return result
-
-    def _note(self, origin: _Origin, location: Location, message: str) -> None:
-        self._problems.append(Problem(origin.label, ".".join(map(str, location)), message))
 
     def _read(self, path: Path) -> _Node:
         self.files.append(path)
@@ -90,9 +91,11 @@ class Document:
 
     def _write(self, dotted_key: str, value: Any, how: str) -> None:
         origin = _Origin(f"{self.path} ({how})", Path())
-        for name in reversed(dotted_key.split(".")):
-            value = {name.strip(): value}
-        self._root = _merged(self._root, _tree(value, origin))
+        names = dotted_key.split(".")
+        node = _tree(value, origin, len(names))
+        for name in reversed(names):
+            node = _Node({name.strip(): node}, origin, is_patch=True)
+        self._root = _merged(self._root, node)
 
     def _with_bases(
         self, node: _Node, location: Location, chain: tuple[Path, ...], unread: list[Location]
@@ -109,7 +112,7 @@ class Document:
             name: self._with_bases(child, (*location, name), chain, unread)
             for name, child in node.value.items()
         }
-        base, own = entries.pop("base", None), _Node(entries, node.origin)
+        base, own = entries.pop("base", None), _Node(entries, node.origin, is_patch=node.is_patch)
         if base is None or base.is_removal():
             return own
         try:
@@ -146,7 +149,7 @@ class Document:
         if isinstance(node.value, list):
             return [self._plain(item, (*location, index)) for index, item in enumerate(node.value)]
         if isinstance(node.value, str) and UNREADABLE in node.value:
-            self._note(node.origin, location, UNREADABLE_REMEDY)
+            self._problems.append(_problem(node, location, UNREADABLE_REMEDY))
         elif isinstance(node.value, str) and node.value and location[-1] == "path":
             self.files.append(_resolved(node))
             return self.files[-1]
@@ -162,10 +165,17 @@ def load_table(
 def document_of(
     source: str | os.PathLike[str] | Document, overrides: Mapping[str, Any] | None
 ) -> Document:
+    if isinstance(source, Table):
+        raise TypeError("this takes the path of a scenario's file; give any changes as overrides")
     document = source if isinstance(source, Document) else Document(Path(source))
     for dotted_key, value in (overrides or {}).items():
         document.override(dotted_key, value)
     return document
+
+
+def spelt_out(name: str, value: object) -> dict[str, str] | None:
+    """The table that a material's name stands for, so that one of its keys can be changed."""
+    return {"like": value} if name == "material" and isinstance(value, str) and value else None
 
 
 def _tree(value: Any, origin: _Origin, depth: int = 0) -> _Node:
@@ -185,18 +195,20 @@ def _merged(under: _Node, over: _Node) -> _Node:
         return _Node(over.value, over.origin, replaces=True)
     entries = dict(under.value)
     for name, child in over.value.items():
+        if child.is_patch and name in entries and (table := spelt_out(name, entries[name].value)):
+            entries[name] = _tree(table, entries[name].origin)
         entries[name] = _merged(entries[name], child) if name in entries else child
-    return _Node(entries, under.origin)
+    return _Node(entries, under.origin, is_patch=under.is_patch and over.is_patch)
 
 
-def _origin_of(node: _Node, location: Location) -> _Origin:
-    """Where a key was written, or else the table that should hold it."""
+def _problem(node: _Node, location: Location, message: str) -> Problem:
+    """In the file where a key was written, or else that of the table that should hold it."""
     for step in location:
         try:
             node = node.value[step] if isinstance(node.value, dict | list) else node  # type: ignore[index]
         except (LookupError, TypeError):
             break
-    return node.origin
+    return Problem(node.origin.label, ".".join(map(str, location)), message)
 
 
 def _resolved(node: _Node) -> Path:
@@ -204,11 +216,12 @@ def _resolved(node: _Node) -> Path:
     return node.origin.folder / os.path.expanduser(written)  # noqa: PTH111 (Path's can raise)
 
 
-def _marked_as_python(value: Any) -> Any:
+def marked_as_python(value: Any) -> Any:
+    """A program's value as a document holds it: its numbers are SI, and need no unit."""
     if isinstance(value, Mapping):
-        return {name: _marked_as_python(item) for name, item in value.items()}
+        return {name: marked_as_python(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_marked_as_python(item) for item in value]
+        return [marked_as_python(item) for item in value]
     if isinstance(value, Real) and not isinstance(value, bool):
         return PythonInt(value) if isinstance(value, Integral) else PythonFloat(value)
     if value is None:

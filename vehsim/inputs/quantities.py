@@ -14,9 +14,17 @@ from vehsim.inputs.numbers import split_number
 from vehsim.inputs.units import si_factor
 
 ZERO_CELSIUS = 273.15
+MAX_COUNT = 10_000
 FROM_FILE = {"from_file": True}
 """The validation context in which a bare number is no quantity."""
 
+LONGEST_TIME = 3e6
+"""[s] Of any key, and of a whole run: about 35 days."""
+_TEMPERATURE_SCALES = {
+    **dict.fromkeys(("c", "celsius"), (1.0, ZERO_CELSIUS)),
+    **dict.fromkeys(("f", "fahrenheit"), (1 / 1.8, ZERO_CELSIUS - 32 / 1.8)),
+    **dict.fromkeys(("k", "kelvin"), (1.0, 0.0)),
+}
 _LARGEST, _SMALLEST = 1e15, 1e-20
 
 
@@ -130,22 +138,22 @@ class Quantity(Number):
     def _show(self, bound: float) -> str:
         if self.unit == "rad":
             return f"{math.degrees(bound):g} deg"
-        return f"{bound:g} {self.unit}" if bound else "zero"
+        return f"{bound:.9g} {self.unit}" if bound else "zero"
 
     def _json_schema(self) -> dict[str, Any]:
         return {"type": "string", "pattern": r"\d.*[^\d\s.,]"}
 
 
+def temperature_scale(unit: str) -> tuple[float, float] | None:
+    """The kelvins in one degree, and those at its zero; None if it is no unit of temperature."""
+    return _TEMPERATURE_SCALES.get(re.sub(r"[°º]|deg(rees?)?|grad|[\s_]", "", unit.lower()))
+
+
 @dataclass(frozen=True)
 class _Temperature(Quantity):
     def _to_si(self, number: float, unit: str) -> float:
-        scale = re.sub(r"°|deg(rees?)?|[\s_]", "", unit.lower())
-        if scale in ("c", "celsius"):
-            return number + ZERO_CELSIUS
-        if scale in ("f", "fahrenheit"):
-            return (number - 32) / 1.8 + ZERO_CELSIUS
-        if scale in ("k", "kelvin"):
-            return number
+        if scale := temperature_scale(unit):
+            return number * scale[0] + scale[1]
         raise ValueError(f'"{unit}" is not a unit for a temperature: use degC, degF or K')
 
     def _show(self, bound: float) -> str:
@@ -180,7 +188,7 @@ def not_negative(measures: str, unit: str) -> Quantity:
     return Quantity(at_least=0, measures=measures, unit=unit)
 
 
-Count = Annotated[int, Strict(), Field(ge=1, le=10_000)]
+Count = Annotated[int, Strict(), Field(ge=1, le=MAX_COUNT)]
 Ratio = Annotated[float, Number(above=0)]
 Fraction = Annotated[float, Number(at_least=0, at_most=1)]
 Friction = Annotated[float, Number(above=0, at_most=5)]
@@ -189,15 +197,20 @@ Acceleration = Annotated[float, positive("an acceleration", "m/s^2")]
 Arc = Annotated[float, Quantity(above=0, at_most=math.tau, measures="an angle", unit="rad")]
 Area = Annotated[float, positive("an area", "m^2")]
 Density = Annotated[float, positive("a density", "kg/m^3")]
-Duration = Annotated[float, positive("a time", "s")]
-DurationOrZero = Annotated[float, not_negative("a time", "s")]
+Distance = Annotated[float, positive("a length", "m")]
+Duration = Annotated[float, Quantity(above=0, at_most=LONGEST_TIME, measures="a time", unit="s")]
+DurationOrZero = Annotated[
+    float, Quantity(at_least=0, at_most=LONGEST_TIME, measures="a time", unit="s")
+]
 Force = Annotated[float, not_negative("a force", "N")]
 Grade = Annotated[
     float, _Slope(above=-math.pi / 2, below=math.pi / 2, measures="a grade", unit="rad")
 ]
 Inertia = Annotated[float, positive("a moment of inertia", "kg m^2")]
-Length = Annotated[float, positive("a length", "m")]
-LengthOrZero = Annotated[float, not_negative("a length", "m")]
+Length = Annotated[
+    float, Quantity(above=0, at_least=1e-6, at_most=1e4, measures="a length", unit="m")
+]
+LengthOrZero = Annotated[float, Quantity(at_least=0, at_most=1e4, measures="a length", unit="m")]
 Mass = Annotated[float, positive("a mass", "kg")]
 Power = Annotated[float, positive("a power", "W")]
 RoadSpeed = Annotated[float, not_negative("a speed", "m/s")]

@@ -121,7 +121,7 @@ def _workbook_rows(path: Path, sheet: str | None, least: int, is_log: bool) -> l
     try:
         import openpyxl
     except ImportError:
-        remedy = "needs the excel extra. In vehsim's folder: pip install '.[excel]'"
+        remedy = "needs an extra. Install it: pip install 'vehsim[excel]'"
         raise InputError(Problem(str(path), "", remedy)) from None
     try:
         with zipfile.ZipFile(path) as archive:

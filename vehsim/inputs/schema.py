@@ -26,7 +26,7 @@ def file_schema(table: type[Table]) -> dict[str, Any]:
 def _removable(entry: dict[str, Any]) -> dict[str, Any]:
     """TOML has no null: the empty string takes its place."""
     notes: dict[str, Any] = {
-        name: entry.pop(name) for name in ("description", "examples") if name in entry
+        name: entry.pop(name) for name in ("description", "examples", "usual") if name in entry
     }
     if (default := entry.pop("default", None)) not in (None, {}):
         notes["default"] = default

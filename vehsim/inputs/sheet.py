@@ -48,6 +48,14 @@ class Sheet:
         names, *notes = _header_rows(
             self._header, width, self._numeric if is_log else list(range(width)), keywords
         )
+        if (
+            is_log
+            and notes
+            and all(is_value(notes[-1][n]) for n in self._numeric[1:] if n < len(names))
+        ):
+            # A row of data whose first cell is at fault. It must not pass for a row of units.
+            self._start = max(index for index, row in enumerate(above) if any(row))
+            del notes[-1], self._header[-1]
         self._width = len(names)
         self.has_names = any(names)
         self.has_decimal_comma = any(shows_decimal_comma(cell) for row in data for cell in row)

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache
-from typing import Annotated, Any, Literal, Self, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -23,6 +23,7 @@ from pydantic import (
 from pydantic_core import InitErrorDetails, PydanticCustomError, PydanticUndefined
 
 from vehsim.inputs.errors import choices, nearest
+from vehsim.inputs.usual import is_usual
 
 REMOVED = ""
 Location = tuple[str | int, ...]
@@ -33,9 +34,19 @@ Rule = TypeVar("Rule", bound=Callable[[Any], Conflicts])
 _WORDED = "worded"
 
 
-def key(description: str, example: Any = None, default: Any = PydanticUndefined) -> Any:
-    """Declare a key. The description and example reach the schema, the docs and the errors."""
-    return Field(default, description=description, examples=None if example is None else [example])
+def key(
+    description: str, example: Any = None, default: Any = PydanticUndefined, usual: str = ""
+) -> Any:
+    """Declare a key. The description and example reach the schema, the docs and the errors.
+
+    A value outside the `usual` range, such as "0.5 to 15 m", is taken with a warning.
+    """
+    return Field(
+        default,
+        description=description,
+        examples=None if example is None else [example],
+        json_schema_extra={"usual": usual} if usual else None,
+    )
 
 
 def rule(method: Rule) -> Rule:
@@ -49,6 +60,20 @@ def rule(method: Rule) -> Rule:
 
 class Table(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_default=True)
+
+    # Defaults for what a table may hold beside its keys. Neither counts when tables are compared.
+    _doubts: ClassVar[tuple[str, ...]] = ()
+    _as_typed: ClassVar[Mapping[str, Any]] = {}
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Warnings of implausible values, here or further down. Each starts with its key."""
+        return self._doubts
+
+    @property
+    def as_typed(self) -> Mapping[str, Any]:
+        """Of a whole file: its keys as they were typed, with bases and overrides merged."""
+        return self._as_typed
 
     @model_validator(mode="wrap")
     @classmethod
@@ -74,7 +99,22 @@ class Table(BaseModel):
                     raise
         if faults:
             raise _refusal(faults)
+        if doubts := tuple(table._find_doubts(data)):
+            vars(table)["_doubts"] = doubts
         return table
+
+    def _find_doubts(self, data: Mapping[str, Any]) -> Iterator[str]:
+        spans = _usual_spans(type(self))
+        for name, typed in data.items():
+            value = getattr(self, name)
+            if name in spans and not is_usual(value, spans[name]):
+                yield (
+                    f"{name} = {as_toml(typed)} is outside the usual {spans[name]}. Check the "
+                    "number and its unit."
+                )
+            for index, part in enumerate(value) if isinstance(value, tuple) else [(None, value)]:
+                for doubt in getattr(part, "_doubts", ()):
+                    yield f"{name}.{doubt}" if index is None else f"{name}.{index}.{doubt}"
 
     @classmethod
     def _sound_part(cls, data: Mapping[str, Any], failed: set[Any], info: ValidationInfo) -> Self:
@@ -198,6 +238,12 @@ def _rules(table: type) -> list[Callable[[Any], Conflicts]]:
     return [
         member for member in members.values() if callable(member) and hasattr(member, "is_rule")
     ]
+
+
+@cache
+def _usual_spans(table: type[Table]) -> dict[str, str]:
+    extras = {name: field.json_schema_extra for name, field in table.model_fields.items()}
+    return {name: str(extra["usual"]) for name, extra in extras.items() if isinstance(extra, dict)}
 
 
 def _refusal(faults: list[tuple[Location, str]]) -> ValidationError:

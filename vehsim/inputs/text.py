@@ -1,7 +1,10 @@
 """The one place where bytes become text."""
 
 import codecs
+import os
+import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 from vehsim.inputs.errors import InputError, Problem
@@ -9,6 +12,7 @@ from vehsim.inputs.errors import InputError, Problem
 UNREADABLE = "\ufffd"
 UNREADABLE_REMEDY = "holds characters that are not UTF-8. Save the file as UTF-8."
 
+_SNIFFED = 1000  # bytes
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -18,15 +22,42 @@ _MARKS = (
 )
 
 
+def _shared_by_code_pages(byte: int) -> str:
+    meanings = {bytes([byte]).decode(f"cp{page}", "replace") for page in (1250, 1251, 1252, 1254)}
+    return meanings.pop() if len(meanings) == 1 else UNREADABLE
+
+
+# Python decodes a byte that is not UTF-8 as a surrogate, 0xDC00 further on.
+_SIGNS = {0xDC00 + byte: _shared_by_code_pages(byte) for byte in range(0x80, 0x100)}
+# Other code pages have letters here, but none that would stand in these places.
+_SIGNS_IN_UNITS = {"(?<=[mnst])\udcb2": "²", "(?<=m)\udcb3(?![a-z])": "³", "\udcba(?=[CF]\\b)": "°"}
+
+
 def read_text(path: Path, max_bytes: int) -> str:
     """The text of a file, with `\\n` for every kind of line end.
 
-    A legacy code page cannot be told from its bytes, so those characters become `UNREADABLE`.
-    That is harmless in a comment; a reader must refuse it in a value.
+    Windows code pages cannot be told apart by their bytes. The signs that they share are read,
+    such as ° and µ, and other characters become `UNREADABLE`. That is harmless in a comment; a
+    reader must refuse it in a value.
     """
+    data = _read_bytes(path, max_bytes)
+    encoding = _encoding(data)
+    if encoding != "utf-8":
+        text = data.decode(encoding, "replace")
+    elif b"\0" in data[:_SNIFFED].rstrip(b"\0"):
+        kind = "a workbook or an archive" if data.startswith((b"PK", b"\xd0\xcf")) else "binary"
+        fault = f"is not text, but {kind}. Give it its right ending, or export it as text."
+        raise InputError(Problem(str(path), "", fault))
+    else:
+        text = _utf8_or_windows(data)
+    return text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _read_bytes(path: Path, max_bytes: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(max_bytes + 1)
+            is_too_large = os.fstat(file.fileno()).st_size > max_bytes
+            data = b"" if is_too_large else file.read(max_bytes + 1)  # a pipe has no size
     except FileNotFoundError:
         fault = "there is no such file. Check the name and the folder."
     except IsADirectoryError:
@@ -34,11 +65,19 @@ def read_text(path: Path, max_bytes: int) -> str:
     except (OSError, ValueError) as error:
         fault = f"cannot be read ({getattr(error, 'strerror', error)}). Check its permissions."
     else:
-        if len(data) <= max_bytes:
-            text = data.decode(_encoding(data), errors="replace").lstrip("\ufeff").rstrip("\x1a")
-            return text.replace("\r\n", "\n").replace("\r", "\n")
+        if not is_too_large and len(data) <= max_bytes:
+            return data
         fault = f"is larger than the limit of {max_bytes / 1e6:g} MB. Is it the right file?"
     raise InputError(Problem(str(path), "", fault))
+
+
+def _utf8_or_windows(data: bytes) -> str:
+    with suppress(UnicodeDecodeError):
+        return data.decode()
+    text = data.decode(errors="surrogateescape")
+    for pattern, sign in _SIGNS_IN_UNITS.items():
+        text = re.sub(pattern, sign, text)
+    return re.sub("[\udc80-\udcff]", lambda stray: _SIGNS[ord(stray[0])], text)
 
 
 def _encoding(data: bytes) -> str:

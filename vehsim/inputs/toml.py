@@ -7,7 +7,7 @@ from typing import Any
 import tomli
 
 from vehsim.inputs.errors import InputError, Problem
-from vehsim.inputs.text import read_text
+from vehsim.inputs.text import UNREADABLE, UNREADABLE_REMEDY, read_text
 
 MAX_BYTES = 5_000_000
 
@@ -26,6 +26,8 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def _remedy(line: str, fault: str) -> str:
+    if UNREADABLE in line:
+        return f"It {UNREADABLE_REMEDY}"
     if "overwrite" in fault or "twice" in fault:
         return "Keep one of the two."
     if re.search("[“”„‘’]", line):

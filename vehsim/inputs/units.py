@@ -40,6 +40,12 @@ def si_factor(unit: str, si_unit: str) -> float | None:
     return None
 
 
+def everyday_size(unit: str) -> float:
+    """In SI, for a unit of vehsim's own writing."""
+    reading = next(_readings(_words(unit), symbols.everyday))
+    return math.prod(meaning.factor**power for meaning, power in reading)
+
+
 def _factors(reading: Reading, expected: Dimension) -> list[float]:
     factor = math.prod(meaning.factor**power for meaning, power in reading)
     dimension = _dimension(reading)

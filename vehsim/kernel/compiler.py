@@ -20,7 +20,7 @@ logger = logging.getLogger("vehsim")
 # The kernel never allocates, so it needs no reference counting. A division by zero gives an
 # infinity, which the integrator reports, instead of a test before every division.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
-_NEVER_COMPILED = ("cli", "export", "report", "sizing", "solid", "studies")
+_NEVER_COMPILED = ("cli", "export", "report", "sizing", "solid", "storage", "studies")
 
 
 def compiled(entry: Function) -> Function:
@@ -68,6 +68,11 @@ def _first_call(dispatcher: Any, arguments: tuple[Any, ...]) -> Any:
     try:
         with event.install_listener("numba:compile", BeforeCompiling()):
             return dispatcher(*arguments)
+    except OSError as error:
+        if not dispatcher.overloads:
+            raise
+        logger.warning("The compiled kernel cannot be kept: %s.", error.strerror)
+        return dispatcher(*arguments)
     finally:
         if was_collecting:
             gc.enable()

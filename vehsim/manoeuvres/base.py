@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from vehsim.brakes.hydraulics import Failure
-from vehsim.inputs.quantities import Motion, Temperature
-from vehsim.inputs.table import Table, key
+from vehsim.inputs.quantities import LONGEST_TIME, Motion, Temperature
+from vehsim.inputs.table import Conflicts, Table, key, rule
 from vehsim.manoeuvres.phase import Programme
 
+_FASTEST = 1e5  # [m/s] or [rad/s]
 _MEASURES = "a speed (km/h; rpm on a dyno)"
-Speed = Annotated[float, Motion(at_least=0, measures=_MEASURES, unit="m/s")]
-MovingSpeed = Annotated[float, Motion(above=0, measures=_MEASURES, unit="m/s")]
+Speed = Annotated[float, Motion(at_least=0, at_most=_FASTEST, measures=_MEASURES, unit="m/s")]
+MovingSpeed = Annotated[float, Motion(above=0, at_most=_FASTEST, measures=_MEASURES, unit="m/s")]
 
 
 class BaseManoeuvre(Table):
@@ -18,6 +19,7 @@ class BaseManoeuvre(Table):
         "Of the rotors and pads. By default the air's, at which the callipers always start.",
         "100 degC",
         None,
+        usual="-70 to 1200 °C",
     )
     failures: tuple[Failure, ...] = key(
         "What has failed: `circuit-1` (which holds the front left brake), `circuit-2`, `booster`, "
@@ -25,6 +27,20 @@ class BaseManoeuvre(Table):
         ["circuit-1"],
         (),
     )
+
+    @rule
+    def _ends_in_time(self) -> Conflicts:
+        name, time = self.least_time()
+        if time > LONGEST_TIME:
+            yield (
+                name,
+                f"makes the run last {time:.3g} s, and the limit is {LONGEST_TIME:,.0f} s. Check "
+                "the units, or shorten the manoeuvre.",
+            )
+
+    def least_time(self) -> tuple[str, float]:
+        """The key that mainly sets its duration, and how long it must last [s]."""
+        return "type", 0.0
 
     def programme(self) -> Programme:
         """Its first phase has a `start_speed`."""

@@ -35,17 +35,20 @@ class Demand(BaseManoeuvre):
         "its adhesion limit whatever the installed balance.",
         "0.5 g",
         None,
+        usual="0.02 to 70 m/s²",
     )
     pressure: LinePressure | None = key(
         'Demand: a line pressure; or `"threshold"`, the highest that locks no wheel.',
         "30 bar",
         None,
+        usual="0.1 to 1000 bar",
     )
     pedal_force: PedalForce | None = key(
         "Demand: the force on the pedal; or pairs of time and force, linear between and level "
         "beyond. Time counts from the end of the reaction time.",
         "150 N",
         None,
+        usual="1 to 3000 N",
     )
     torque: Torque | None = key("Demand on a dyno: the brake's torque.", "990 N m", None)
     force: Force | None = key("Demand on a dyno: the force on one pad.", "9.5 kN", None)

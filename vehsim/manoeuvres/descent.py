@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from vehsim.inputs.quantities import Grade, Length
+from vehsim.inputs.quantities import Distance, Grade
 from vehsim.inputs.table import key
 from vehsim.manoeuvres.base import BaseManoeuvre, MovingSpeed
 from vehsim.manoeuvres.phase import Control, Phase, Programme, Purpose
@@ -15,9 +15,14 @@ class Descent(BaseManoeuvre):
     """A steady speed over a distance. On a level road it is a cruise, which lets brakes cool."""
 
     type: Literal["descent"] = key("The kind of manoeuvre.")
-    speed: MovingSpeed = key("The speed to keep.", "30 km/h")
-    length: Length = key("The distance along the road.", "6 km")
-    grade: Grade | None = key("Replaces the road's. Negative is downhill.", "-7 %", None)
+    speed: MovingSpeed = key("The speed to keep.", "30 km/h", usual="0.5 to 400 km/h")
+    length: Distance = key("The distance along the road.", "6 km", usual="0.01 to 1000 km")
+    grade: Grade | None = key(
+        "Replaces the road's. Negative is downhill.", "-7 %", None, usual="-45 to 45 deg"
+    )
+
+    def least_time(self) -> tuple[str, float]:
+        return "length", self.length / self.speed
 
     def programme(self) -> Programme:
         phase = Phase(

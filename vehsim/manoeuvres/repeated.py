@@ -14,7 +14,7 @@ class Repeated(Stop):
     """It begins and ends with a stop. After each it accelerates at once, then cruises."""
 
     type: Literal["repeated"] = key("The kind of manoeuvre.")  # type: ignore[assignment]
-    speed: MovingSpeed = key("Speed at the start of each stop.", "100 km/h")
+    speed: MovingSpeed = key("Speed at the start of each stop.", "100 km/h", usual="0 to 600 km/h")
     count: Count = key("Number of stops.", 10)
     interval: Duration | None = key(
         "From the start of one stop to that of the next. By default as soon as the speed is back.",
@@ -22,18 +22,27 @@ class Repeated(Stop):
         None,
     )
     acceleration: Annotated[float, Motion(above=0, measures="an acceleration", unit="m/s^2")] = key(
-        "Between the stops, as far as grip and `drive.max_power` allow.", "2 m/s^2"
+        "Between the stops, as far as grip and `drive.max_power` allow.",
+        "2 m/s^2",
+        usual="0.02 to 30 m/s²",
     )
+
+    @property
+    def _rise_time(self) -> float:
+        return (self.speed - self.final_speed) / self.acceleration
+
+    def least_time(self) -> tuple[str, float]:
+        cycle = max(self.interval or 0.0, self.hold + self._rise_time)
+        return "count", (self.count - 1) * cycle + self.hold
 
     def programme(self) -> Programme:
         (first, *holding), knots = super().programme()
-        rise_time = (self.speed - self.final_speed) / self.acceleration
         between = [
             Phase(
                 Purpose.SPEED_UP,
                 Control.ACCELERATION,
                 self.acceleration,
-                duration=rise_time + self.max_time,
+                duration=self._rise_time + self.max_time,
                 end_speed=self.speed,
             )
         ]

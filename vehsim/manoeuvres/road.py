@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
-from vehsim.inputs.quantities import Grade, Length
+from vehsim.inputs.quantities import Distance, Grade
 from vehsim.inputs.table import Conflicts, key, rule
 from vehsim.kernel.records import Size
 from vehsim.tyre.footing import Pavement
@@ -28,13 +28,15 @@ SHAFT = [Stretch(-math.inf, [Footing(math.inf, math.inf)] * 2)]
 class RoadChange(Pavement):
     """The road from one point on. It takes nothing over from the stretch before it."""
 
-    at: Length = key("Distance from where the front axle starts.", "20 m")
+    at: Distance = key("Distance from where the front axle starts.", "20 m")
 
 
 class Road(Pavement):
     """The road under a vehicle."""
 
-    grade: Grade = key("Slope, positive uphill: a percentage or an angle.", "-8 %", "0 %")
+    grade: Grade = key(
+        "Slope, positive uphill: a percentage or an angle.", "-8 %", "0 %", usual="-45 to 45 deg"
+    )
     changes: Annotated[tuple[RoadChange, ...], Field(max_length=MAX_STRETCHES - 1)] = key(
         "Where the friction changes, in order.", [{"at": "20 m", "surface": "snow"}], ()
     )

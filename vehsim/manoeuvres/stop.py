@@ -15,10 +15,18 @@ class Stop(Demand):
     """One stop, under exactly one demand."""
 
     type: Literal["stop"] = key("The kind of manoeuvre.", "stop")
-    speed: Speed = key("Speed at the start; on a dyno, the shaft's, such as `800 rpm`.", "100 km/h")
+    speed: Speed = key(
+        "Speed at the start; on a dyno, the shaft's, such as `800 rpm`.",
+        "100 km/h",
+        usual="0 to 600 km/h",
+    )
     final_speed: Speed = key("Speed at which the stop ends.", "50 km/h", "0 km/h")
-    reaction_time: DurationOrZero = key("Time of coasting before the brakes act.", "0.8 s", "0 s")
-    ramp_time: DurationOrZero = key("Time in which the demand rises linearly.", "0.3 s", "0 s")
+    reaction_time: DurationOrZero = key(
+        "Time of coasting before the brakes act.", "0.8 s", "0 s", usual="0 to 100 s"
+    )
+    ramp_time: DurationOrZero = key(
+        "Time in which the demand rises linearly.", "0.3 s", "0 s", usual="0 to 60 s"
+    )
     hold: DurationOrZero = key("Time kept braked after coming to rest.", "10 s", "0 s")
     max_time: Duration = key(
         "Time after which a stop that is not over is given up, with a warning.", "300 s", "120 s"
@@ -33,6 +41,9 @@ class Stop(Demand):
     def _holds_only_at_rest(self) -> Conflicts:
         if self.hold and self.final_speed:
             yield "hold", "is time at rest, but final_speed is above zero. Remove one of them."
+
+    def least_time(self) -> tuple[str, float]:
+        return "hold", self.hold
 
     def programme(self) -> Programme:
         braking = Phase(

@@ -66,9 +66,10 @@ class Trace(BaseManoeuvre):
         return smoothed(time, speed, self.smoothing) if self.smoothing else speed
 
     @rule
-    def _can_be_read(self) -> Conflicts:
+    def _ends_in_time(self) -> Conflicts:
+        """The file is first read here, so that its faults join the scenario's."""
         try:
-            self.file  # noqa: B018 (it is read here, so that its faults join the scenario's)
+            yield from super()._ends_in_time()
         except InputError as error:
             for problem in error.problems:
                 is_key = problem.key in Layout._fields
@@ -77,6 +78,9 @@ class Trace(BaseManoeuvre):
                     if is_key
                     else ("path", str(problem))
                 )
+
+    def least_time(self) -> tuple[str, float]:
+        return "path", float(self.file.time[-1])
 
     def programme(self) -> Programme:
         time, first_speed = self.file.time, float(self.speeds[0])

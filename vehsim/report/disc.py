@@ -1,21 +1,15 @@
-"""A solved disc, for the terminal and as a folder of files."""
-
-import json
-
-from rich import box
-from rich.console import Group, RenderableType
-from rich.table import Table
-from rich.text import Text
+"""A solved disc, as a report and as files."""
 
 from vehsim.export.disc_deck import deck_files
 from vehsim.export.disc_vtk import vtk_file
-from vehsim.export.files import Content
-from vehsim.export.tables import csv_text
-from vehsim.inputs.text import one_line
+from vehsim.report.content import Grid, Report, significant
 from vehsim.simulation.progress import report_progress
 from vehsim.solid.snapshot import snapshot
 from vehsim.solid.study import Disc
 from vehsim.solid.summary import DiscSummary
+from vehsim.storage.files import Content
+from vehsim.storage.results import json_text
+from vehsim.storage.tables import csv_text
 
 # A label, the figure, its scale and unit, and the name of its place.
 _ROWS = (
@@ -24,9 +18,9 @@ _ROWS = (
     ("Mean at the end", "final_mean_temperature_C", 1, "°C", ""),
     ("Margin to its limit", "temperature_margin_K", 1, "K", ""),
     ("Von Mises stress", "peak_von_mises_Pa", 1e6, "MPa", "von_mises"),
-    ("  at a sharp corner", "corner_von_mises_Pa", 1e6, "MPa", "corner_von_mises"),
+    ("… at a sharp corner", "corner_von_mises_Pa", 1e6, "MPa", "corner_von_mises"),
     ("Greatest principal", "peak_principal_Pa", 1e6, "MPa", "principal"),
-    ("  at a sharp corner", "corner_principal_Pa", 1e6, "MPa", "corner_principal"),
+    ("… at a sharp corner", "corner_principal_Pa", 1e6, "MPa", "corner_principal"),
     ("Hoop tension", "peak_hoop_tension_Pa", 1e6, "MPa", "hoop_tension"),
     ("Hoop compression", "peak_hoop_compression_Pa", 1e6, "MPa", "hoop_compression"),
     ("Displacement", "peak_displacement_m", 1e-3, "mm", "displacement"),
@@ -36,32 +30,29 @@ _ROWS = (
 )
 
 
-def disc_view(summary: DiscSummary) -> RenderableType:
-    table = Table(box=box.SIMPLE_HEAD, show_header=False, show_edge=False, pad_edge=False)
-    for justify in ("left", "right", "left", "left"):
-        table.add_column(justify=justify)
-    for label, name, scale, unit, place_name in _ROWS:
+def disc_report(summary: DiscSummary) -> Report:
+    rows = []
+    for label, name, size, unit, place_name in _ROWS:
         if (value := getattr(summary, name)) is not None:
             place = summary.places.get(place_name)
             where = (
-                f"{place.part}, r = {place.radius_m * 1e3:.0f} mm, {place.time_s:.4g} s"
-                if place
-                else ""
+                place and f"{place.part}, r = {place.radius_m * 1e3:.0f} mm, {place.time_s:.4g} s"
             )
-            table.add_row(label, f"{round(value / scale, 4) + 0.0:.4g}", unit, where)
-    notes = [Text(f"Warning: {one_line(warning)}", "yellow") for warning in summary.warnings]
-    if summary.corner_von_mises_Pa or summary.corner_principal_Pa:
-        notes.insert(
-            0, Text("A sharp corner's stress grows with the mesh. The safeties leave it out.")
-        )
-    title = f"{one_line(summary.name)}: {summary.brake} disc, {summary.source} source\n"
-    return Group(Text(title, "bold"), table, "", *notes)
+            rows.append((label, significant(round(value / size, 4)), unit, where or ""))
+    has_corner = summary.corner_von_mises_Pa or summary.corner_principal_Pa
+    return Report(
+        f"{summary.name}: {summary.brake} disc, {summary.source} source",
+        [Grid(["Disc", "", "", "where and when"], rows, "<><<")],
+        summary.warnings,
+        ["A sharp corner's stress grows with the mesh. The safeties leave it out."]
+        * bool(has_corner),
+    )
 
 
 def disc_files(disc: Disc, plots: bool) -> dict[str, Content]:
     brake = disc.summary.brake
     files: dict[str, Content] = {
-        f"{brake}_disc.json": json.dumps(disc.summary.to_dict(), indent=2, allow_nan=False) + "\n",
+        f"{brake}_disc.json": json_text(disc.summary.to_dict()),
         f"{brake}_temperatures.csv": csv_text(disc.history),
         **({f"{brake}_stresses.csv": csv_text(disc.stress_history)} if disc.stresses else {}),
         **deck_files(disc),

@@ -1,6 +1,6 @@
 """The figures of a run, each a stack of panels."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,6 +9,8 @@ from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.report import panels
 from vehsim.report.balance import plot_balance
 from vehsim.report.brake_factor import plot_brake_factors
+from vehsim.report.comparison import lettered
+from vehsim.report.comparison_plot import plot_comparison
 from vehsim.report.stops import plot_stops
 from vehsim.report.style import Sheet, new_sheet
 from vehsim.simulation.result import Result, has_installed_balance, model_of
@@ -52,12 +54,14 @@ def figure_names(result: Result) -> list[str]:
     return [*_figures(result), *(name for name, applies in others.items() if applies)]
 
 
-def plot(result: Result | Disc, figure: str = "overview") -> Sheet:
+def plot(result: Result | Sequence[Result] | Disc, figure: str = "overview") -> Sheet:
     """One of the figures that `save` writes, by its file's name, as a Matplotlib figure."""
     if isinstance(result, Disc):
         from vehsim.report.disc_plots import plot_disc  # needs an extra
 
         return plot_disc(result, figure)
+    if not isinstance(result, Result):
+        return plot_comparison(lettered(result))
     if figure not in (known := figure_names(result)):
         raise InputError(Problem("", "figure", f'no "{figure}" here. {choices(figure, known)}'))
     if figure == "balance":

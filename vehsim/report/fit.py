@@ -1,34 +1,37 @@
-"""A finished fit, for the terminal, as a plot and as a scenario."""
+"""A finished fit, as a report, as a plot and as a scenario."""
 
-import json
 import os
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from rich.console import Group, RenderableType
-from rich.text import Text
+import numpy as np
 
-from vehsim.export.files import Content
 from vehsim.inputs.table import as_toml
-from vehsim.inputs.text import one_line
+from vehsim.report.content import Grid, Report, scaled, with_units
+from vehsim.storage.files import Content
+from vehsim.storage.results import json_text
 from vehsim.studies.fit.study import Fit
 
 
-def fit_view(fit: Fit) -> RenderableType:
-    lines = [Text(f"{one_line(fit.result.summary.name)}\n", "bold")]
-    for key, own in fit.values.items():
-        value = f"{own.value:.5g} ± {own.uncertainty:.2g} {own.unit}".strip()
-        lines.append(Text(f"{key} = {value}   (was {own.start:g})"))
-    lines += [Text(""), *(Text(f"RMS error of {n}: {e:.3g}") for n, e in fit.rms_error.items())]
-    return Group(*lines, *(Text(f"Warning: {one_line(own)}", "yellow") for own in fit.warnings))
+def fit_report(fit: Fit) -> Report:
+    values = [
+        (key, f"{own.value:.5g}", scaled(own.uncertainty, 1, ".2g"), f"{own.start:g}", own.unit)
+        for key, own in fit.values.items()
+    ]
+    errors = [(name, f"{error:.3g}") for name, error in fit.rms_error.items()]
+    tables = (
+        with_units(["Key", "fitted", "±", "start"], values),
+        Grid(["Channel", "RMS error"], errors),
+    )
+    return Report(fit.result.summary.name, tables, fit.warnings)
 
 
 def fit_files(fit: Fit, folder: Path, plots: bool) -> dict[str, Content]:
     about = f"# Fitted to a log: {', '.join(fit.values)}."
     files: dict[str, Content] = {
-        "fit.json": json.dumps(fit.to_dict(), indent=2) + "\n",
+        "fit.json": json_text(fit.to_dict()),
         "fitted.toml": "\n".join([about, *_tables(_portable(fit.written, folder), ())]) + "\n",
     }
     return files | ({"fit.png": _plot(fit)} if plots else {})
@@ -58,15 +61,25 @@ def _tables(table: dict[str, Any], path: tuple[str, ...]) -> Iterator[str]:
 
 
 def _plot(fit: Fit) -> bytes:
+    """Each channel while it changes, and its error throughout."""
     from vehsim.report import style  # Matplotlib is slow to import
 
     history = fit.result.history
-    sheet, panels = style.new_sheet(fit.result.summary.name, len(fit.channels), sharex=True)
-    for (name, time, values), panel in zip(fit.channels, panels, strict=True):
-        panel.plot(time, values, ".", color=style.GREY, markersize=3, label="measured")
-        label = f"simulated, RMS error {fit.rms_error[name]:.3g}"
-        panel.plot(history["time_s"], history[name], color=style.RED, label=label)
-        panel.set_ylabel(name)
-        style.legend(panel)
-    panels[-1].set_xlabel("Time [s]")
+    sheet, panels = style.new_sheet(fit.result.summary.name, len(fit.channels), 2)
+    for (name, time, values), both, error in zip(
+        fit.channels, panels[::2], panels[1::2], strict=True
+    ):
+        simulated = np.interp(time, history["time_s"], history[name])
+        both.plot(time, values, ".", color=style.GREY, markersize=3, label="measured")
+        both.plot(history["time_s"], history[name], color=style.RED, label="simulated")
+        changing = time[np.abs(simulated - simulated[-1]) > 0.01 * np.ptp(simulated)]
+        if len(changing) > 1 and 3 * changing[-1] < time[-1]:
+            both.set_xlim(0, 1.3 * changing[-1])
+        both.set(xlabel="Time [s]", ylabel=name)
+        label = f"RMS {fit.rms_error[name]:.3g}"
+        error.plot(time, values - simulated, ".", color=style.BLUE, markersize=3, label=label)
+        error.axhline(0, color=style.INK, linewidth=0.8)
+        error.set(xlabel="Time [s]", ylabel="Measured less simulated")
+        style.legend(both)
+        style.legend(error)
     return sheet.png()

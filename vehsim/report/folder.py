@@ -1,46 +1,54 @@
-"""The folder of files that a run leaves."""
+"""The folder of files that each kind of result leaves."""
 
-import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from vehsim.export.files import Content, write_files
-from vehsim.export.tables import csv_text, rows_text
-from vehsim.simulation.progress import report_progress, stage
+from vehsim.report.run import run_files
+from vehsim.simulation.progress import stage
 from vehsim.simulation.result import Result
+from vehsim.storage.files import Content
+from vehsim.storage.results import write_results
 
 if TYPE_CHECKING:
     from vehsim.solid.study import Disc
+    from vehsim.studies.regulations.findings import Check
+    from vehsim.studies.sweep.findings import Sweep
+
+    Savable = Result | Sequence[Result] | Disc | Check | Sweep
 
 
-def summary_json(result: Result) -> str:
-    return json.dumps(result.summary.to_dict(), indent=2, allow_nan=False) + "\n"
+def save(result: "Savable", folder: str | os.PathLike[str], plots: bool = True) -> list[Path]:
+    """Write what the command for this kind of result writes. Returns the paths.
+
+    A list of results is a comparison. Raises `InputError` rather than overwrite a user's file.
+    """
+    kind, contents = (
+        ("run", run_files(result, plots)) if isinstance(result, Result) else _files(result, plots)
+    )
+    with stage("Writing"):
+        return write_results(Path(folder), kind, contents)
 
 
-def save(result: "Result | Disc", folder: str | os.PathLike[str], plots: bool = True) -> list[Path]:
-    """Write what `vehsim run` or `vehsim disc` writes. Returns the paths."""
-    if not isinstance(result, Result):
+def _files(result: "Savable", plots: bool) -> tuple[str, dict[str, Content]]:
+    # A plain run need not wait for these imports.
+    from vehsim.report.check import check_files
+    from vehsim.report.comparison import comparison_files, lettered
+    from vehsim.report.sweep import sweep_files
+    from vehsim.solid.study import Disc
+    from vehsim.studies.regulations.findings import Check
+    from vehsim.studies.sweep.findings import Sweep
+
+    if isinstance(result, Check):
+        return "check", check_files(result, plots)
+    if isinstance(result, Sweep):
+        return "sweep", sweep_files(result, plots)
+    if isinstance(result, Disc):
         from vehsim.report.disc import disc_files  # needs an extra
 
-        with stage("Writing"):
-            return write_files(Path(folder), disc_files(result, plots))
-    contents: dict[str, Content] = {
-        "summary.json": summary_json(result),
-        "history.csv": csv_text(result.history),
-    }
-    for brake in result.brakes:
-        contents[f"heat_flux_{brake}.csv"] = csv_text(result.heat_flux(brake))
-    if len(result.summary.stops) > 1:
-        stops = enumerate(result.summary.stops, 1)
-        contents["stops.csv"] = rows_text([{"stop": n, **vars(stop)} for n, stop in stops])
-    if plots:
-        from vehsim.report.figures import figure_names, plot  # Matplotlib is slow to import
-
-        names = figure_names(result)
         with stage("Plotting"):
-            for done, name in enumerate(names):
-                report_progress(done / len(names))
-                contents[f"{name}.png"] = plot(result, name).png()
-    with stage("Writing"):
-        return write_files(Path(folder), contents)
+            return f"disc-{result.summary.brake}", disc_files(result, plots)
+    if isinstance(result, Sequence) and all(isinstance(own, Result) for own in result):
+        return "comparison", comparison_files(lettered(result), plots)
+    raise TypeError("save takes what simulate, disc, check or sweep returns, or a list of runs")

@@ -1,64 +1,33 @@
-"""A study of repeatability for the terminal."""
+"""A study of repeatability, as a report."""
 
-from rich import box
-from rich.console import Group, RenderableType
-from rich.table import Table
-from rich.text import Text
-
-from vehsim.inputs.text import one_line
+from vehsim.report.content import Grid, Report, scaled
+from vehsim.studies.repeatability.gauge import Gauge
+from vehsim.studies.repeatability.scatter import Scatter
 from vehsim.studies.repeatability.study import Study
 
+_SCATTER = ("Column", "series", "n", "missing", "mean", "deviation", "range", "drift a row")
+_GAUGE = ("Gauge R&R", "repeat.", "reprod.", "gauge", "parts", "share", "ndc", "verdict")
 
-def study_view(study: Study) -> RenderableType:
-    scatters = _table(
-        "Column", "series", "n", "missing", "mean", "deviation", "range", "drift a row"
-    )
-    for each in study.series:
-        drift = _number(each.drift, "+.2g") + (" *" if each.drifts else "  ")
-        figures = (_number(value) for value in (each.mean, each.deviation, each.range))
-        _add(
-            scatters,
-            each.column,
-            each.series or "",
-            str(each.count),
-            str(each.missing),
-            *figures,
-            drift,
-        )
-    parts: list[RenderableType] = [scatters]
+
+def study_report(title: str, study: Study) -> Report:
+    tables, notes = [Grid(_SCATTER, [_scatter_row(each) for each in study.series])], []
+    if study.gauges:
+        tables.append(Grid(_GAUGE, [_gauge_row(gauge) for gauge in study.gauges]))
     if study.grouped_by:
         roles = ", ".join(f'{group} "{name}"' for group, name in study.grouped_by.items())
-        parts.append(Text(f"Grouped by {one_line(roles)}"))
+        notes.append(f"Grouped by {roles}")
     if any(each.drifts for each in study.series):
-        parts.append(Text("* more than chance would give (p < 0.05)"))
-    if study.gauges:
-        gauges = _table(
-            "Gauge R&R", "repeat.", "reprod.", "gauge", "parts", "share", "ndc", "verdict"
-        )
-        for gauge in study.gauges:
-            deviations = gauge.repeatability, gauge.reproducibility, gauge.gauge, gauge.parts
-            rest = _number(gauge.gauge_share, ".1%"), _number(gauge.distinct_categories, "d")
-            _add(
-                gauges,
-                gauge.column,
-                *(_number(d, ".3g") for d in deviations),
-                *rest,
-                gauge.verdict or "-",
-            )
-        parts += [Text(), gauges]
-    return Group(*parts, *(Text(f"Warning: {one_line(text)}", "yellow") for text in study.warnings))
+        notes.append("* more than chance would give (p < 0.05)")
+    return Report(title, tables, study.warnings, notes)
 
 
-def _table(first: str, *others: str) -> Table:
-    table = Table(first, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
-    for heading in others:
-        table.add_column(heading, justify="right")
-    return table
+def _scatter_row(each: Scatter) -> list[str]:
+    figures = (scaled(value, 1, ".4g") for value in (each.mean, each.deviation, each.range))
+    drift = "-" if each.drift is None else f"{'* ' if each.drifts else ''}{each.drift:+.2g}"
+    return [each.column, each.series or "", str(each.count), str(each.missing), *figures, drift]
 
 
-def _add(table: Table, *cells: str) -> None:
-    table.add_row(*(Text(one_line(cell)) for cell in cells))
-
-
-def _number(value: float | None, style: str = ".4g") -> str:
-    return "-" if value is None else format(value, style)
+def _gauge_row(gauge: Gauge) -> list[str]:
+    deviations = gauge.repeatability, gauge.reproducibility, gauge.gauge, gauge.parts
+    rest = f"{gauge.gauge_share:.1%}", str(gauge.distinct_categories), gauge.verdict
+    return [gauge.column, *(f"{deviation:.3g}" for deviation in deviations), *rest]

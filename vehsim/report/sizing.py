@@ -1,19 +1,13 @@
-"""The answer of `vehsim size`, for the terminal and as a sheet to print."""
+"""The answer of `vehsim size`, as a report and as a sheet to print."""
 
-import base64
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
-from rich import box
-from rich.console import Group, RenderableType
-from rich.table import Table
-from rich.text import Text
-
-from vehsim.inputs.table import as_toml
-from vehsim.inputs.text import one_line
+from vehsim.report.content import Grid, Report, Verdict, significant
+from vehsim.report.page import flat_keys, render
 from vehsim.sizing.answer import Sizing
 from vehsim.sizing.job import Job
-from vehsim.version import __version__
+from vehsim.storage.files import Content
+from vehsim.storage.results import json_text
 
 Row = tuple[str, str, str]
 
@@ -44,63 +38,51 @@ _FIGURES = (
 )
 
 
-def _number(value: float) -> str:
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.4g}"
-
-
-def result_rows(sizing: Sizing) -> Iterator[Row]:
+def _rows(sizing: Sizing) -> Iterator[Row]:
     for label, name, size, unit in _FIGURES:
         if (value := getattr(sizing, name)) is not None:
-            own_unit = (
-                one_line(sizing.catalogue_setting_name or "")
-                if name == "catalogue_setting"
-                else unit
-            )
-            yield label, _number(value / size), own_unit
+            own_unit = sizing.catalogue_setting_name if name == "catalogue_setting" else unit
+            yield label, significant(value / size), own_unit or ""
     for shoe in sizing.shoes:
-        pressure = _number(shoe.peak_pressure_Pa / 1e6)
-        yield f"{shoe.name.capitalize()} shoe", _number(shoe.torque_Nm), f"N m, at {pressure} MPa"
+        pressure = significant(shoe.peak_pressure_Pa / 1e6)
+        yield (
+            f"{shoe.name.capitalize()} shoe",
+            significant(shoe.torque_Nm),
+            f"N m, at {pressure} MPa",
+        )
     for check in sizing.checks:
         size, unit = (1e6, "MPa") if check["unit"] == "Pa" else (1, check["unit"])
-        against = f"{unit}, limit {_number(check['limit'] / size)}: {check['verdict']}"
-        yield check["name"].capitalize(), _number(check["value"] / size), against
+        against = f"{unit}, limit {significant(check['limit'] / size)}: {check['verdict']}"
+        yield check["name"].capitalize(), significant(check["value"] / size), against
 
 
-def sizing_view(sizing: Sizing) -> RenderableType:
-    table = Table(box=box.SIMPLE_HEAD, show_header=False, show_edge=False, pad_edge=False)
-    for justify in ("left", "right", "left"):
-        table.add_column(justify=justify)
-    for row in result_rows(sizing):
-        table.add_row(*map(Text, row))
-    verdict = [Text(f"\nTemperature: {sizing.verdict}", "bold")] if sizing.verdict else []
-    warnings = [Text(f"Warning: {one_line(warning)}", "yellow") for warning in sizing.warnings]
-    return Group(Text(one_line(sizing.name) + "\n", "bold"), table, *verdict, *warnings)
-
-
-def sheet_html(job: Job, sizing: Sizing, written: Mapping[str, Any], picture: bytes | None) -> str:
-    """One self-contained page. `written` is the file's keys as they were typed."""
-    import jinja2
-
-    pages = jinja2.Environment(loader=jinja2.PackageLoader("vehsim.report"), autoescape=True)
-    inputs = {
-        name: written[name]
-        for name in ("duty", "brake", "checks", "environment")
-        if name in written
-    }
-    return pages.get_template("sheet.html").render(
-        sizing=sizing,
-        heading=dict(job.sheet),
-        inputs=list(_flat(inputs)),
-        results=list(result_rows(sizing)),
-        picture=picture and base64.b64encode(picture).decode(),
-        version=__version__,
+def sizing_report(sizing: Sizing) -> Report:
+    verdict = Verdict(f"Temperature: {sizing.verdict}", sizing.verdict == "usable")
+    table = Grid(["Result", "", ""], list(_rows(sizing)), "<><")
+    return Report(
+        sizing.name, [table], sizing.warnings, verdict=verdict if sizing.verdict else None
     )
 
 
-def _flat(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for name, value in table.items():
-        if isinstance(value, Mapping):
-            yield from _flat(value, f"{prefix}{name}.")
-        elif value != "":
-            is_plain = isinstance(value, str) or name == "path"
-            yield prefix + name, getattr(value, "name", value) if is_plain else as_toml(value)
+def sizing_files(job: Job, sizing: Sizing, plots: bool) -> dict[str, Content]:
+    files: dict[str, Content] = {"size.json": json_text(sizing.to_dict())}
+    picture = None
+    if plots:
+        from vehsim.report.brake_factor import plot_sized_brake  # Matplotlib is slow to import
+
+        force, friction = (
+            max((sizing.force_N or 0.0) - job.brake.return_force, 0.0),
+            sizing.friction,
+        )
+        figure = plot_sized_brake(job.name, job.brake, force, friction or 0.0, job.duty.backwards)
+        files["brake_factor.png"] = picture = figure.png()
+    parts = ("duty", "brake", "checks", "environment")
+    files["sheet.html"] = render(
+        "sheet.html",
+        sizing=sizing,
+        heading=dict(job.sheet),
+        inputs=flat_keys({name: job.as_typed.get(name, {}) for name in parts}),
+        results=_rows(sizing),
+        picture=picture,
+    )
+    return files

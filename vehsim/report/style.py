@@ -15,6 +15,7 @@ BLUE, SKY, ORANGE, RED = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"
 GREEN, PURPLE, YELLOW, GREY, INK = "#009E73", "#CC79A7", "#F0E442", "#999999", "#222222"
 BROWN, MINT, VIOLET, SAND = "#8C510A", "#9BD9B5", "#7B5EA7", "#D8C59A"
 
+SERIES = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY, INK, BROWN)
 _BRAKE_COLOURS = {"front": BLUE, "front_left": BLUE, "front_right": SKY, "dyno": BLUE}
 _BRAKE_COLOURS |= {"rear": ORANGE, "rear_left": ORANGE, "rear_right": BROWN}
 
@@ -48,17 +49,26 @@ def new_sheet(title: str, rows: int, columns: int = 1, **shared: Any) -> tuple[S
     return sheet, panels
 
 
-def legend(panel: Axes, columns: int = 4) -> None:
+def legend(panel: Axes, columns: int = 4, title: str | None = None) -> None:
     """Above the panel, where it hides no curve."""
     panel.legend(
         loc="lower left",
         bbox_to_anchor=(0, 1),
         ncols=columns,
+        title=title,
+        title_fontsize="small",
+        alignment="left",
         frameon=False,
         fontsize="small",
         borderaxespad=0.1,
         columnspacing=1.2,
     )
+
+
+def plain(text: str, longest: int) -> str:
+    """A user's text as a label: short, and with nothing that Matplotlib takes for a formula."""
+    line = one_line(text)
+    return (line if len(line) <= longest else f"{line[: longest - 1]}…").replace("$", r"\$")
 
 
 def show_zero(panel: Axes, least: float = 0.0) -> None:

@@ -9,7 +9,7 @@ from vehsim.brakes.antilock import Abs
 from vehsim.brakes.circuit import PedalLaw
 from vehsim.inputs.quantities import ZERO_CELSIUS
 from vehsim.kernel.records import Floats, Records, blank, by_name, layout
-from vehsim.manoeuvres.phase import Knot, Programme, Purpose
+from vehsim.manoeuvres.phase import Knot, Phase, Programme, Purpose
 from vehsim.manoeuvres.road import SHAFT
 from vehsim.simulation.coasting import settle
 from vehsim.simulation.equations.system import Leg, Model, State, System, WheelState
@@ -39,9 +39,19 @@ class Run:
     def share_done(self, time: float) -> float:
         """Roughly, for a progress bar."""
         modes = by_name(System, self.system).modes
-        phase = modes.phase
-        duration = phase.length / phase.demand if phase.length < math.inf else phase.duration
-        return (modes.leg + min((time - modes.phase_start) / duration, 1.0)) / len(self.legs)
+        share = min((time - modes.phase_start) / _expected_duration(modes.phase), 1.0)
+        return (modes.leg + share) / len(self.legs)
+
+    def time_to_follow(self, time: float) -> float:
+        """What is left of a descent, a cruise or a trace; zero in any other phase."""
+        modes = by_name(System, self.system).modes
+        if modes.phase.purpose != Purpose.FOLLOW:
+            return 0.0
+        return modes.phase_start + _expected_duration(modes.phase) - time
+
+
+def _expected_duration(phase: Phase) -> float:
+    return phase.length / phase.demand if phase.length < math.inf else phase.duration
 
 
 def assemble(scenario: Scenario) -> Run:

@@ -21,6 +21,7 @@ LOCK_MATTERS = 15 / 3.6
 
 
 def cautions(scenario: Scenario, outcome: Outcome) -> Iterator[str]:
+    yield from scenario.doubts
     yield from scenario.manoeuvre.cautions()
     yield from shortfalls(outcome, on_road=scenario.vehicle is not None)
     if scenario.vehicle:

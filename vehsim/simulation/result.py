@@ -6,6 +6,7 @@ from vehsim.brakes.kinds import Brake
 from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.simulation.brake_balance import brake_balance
 from vehsim.simulation.equations.system import Leg, Model
+from vehsim.simulation.errors import finite_or_advice
 from vehsim.simulation.history import Columns, sample_history
 from vehsim.simulation.progress import stage
 from vehsim.simulation.scenario import Scenario
@@ -34,7 +35,8 @@ class Result:
     @cached_property
     def history(self) -> Columns:
         """The columns of `history.csv`, as NumPy arrays. Sampled when first asked for."""
-        return sample_history(self.scenario, self._outcome)
+        with finite_or_advice(self.scenario.doubts):
+            return sample_history(self.scenario, self._outcome)
 
     def heat_flux(self, brake: str) -> Columns:
         """The columns of `heat_flux_<brake>.csv`: the heat that enters one rotor."""
@@ -95,5 +97,5 @@ def simulate(scenario: Scenario) -> Result:
     """Run a scenario. Raises `SimulationError` if its equations cannot be integrated."""
     if not isinstance(scenario, Scenario):
         raise TypeError("simulate takes a scenario: vehsim.simulate(vehsim.load(path))")
-    with stage("Simulating"):
+    with stage("Simulating"), finite_or_advice(scenario.doubts):
         return Result(scenario, solve(scenario))

@@ -45,9 +45,11 @@ class StaticDuty(_Duty):
     type: Literal["static"] = key("The kind of duty.")
     torque: SomeTorque | None = key("The torque wanted.", "2 N m", None)
     force: Force | None = key("On one shoe or pad, with any return force.", "1 kN", None)
-    pressure: Pressure | None = key("In a hydraulic or air actuator.", "6 bar", None)
+    pressure: Pressure | None = key(
+        "In a hydraulic or air actuator.", "6 bar", None, usual="0.1 to 1000 bar"
+    )
     lever_force: Force | None = key("On a lever.", "300 N", None)
-    compression: Length | None = key("Of a spring.", "50 mm", None)
+    compression: Length | None = key("Of a spring.", "50 mm", None, usual="0.1 to 1000 mm")
     setting: Annotated[float, Number()] | None = key("Of a catalogue, in its own unit.", 7.5, None)
 
     @rule
@@ -61,9 +63,9 @@ class HoldDuty(_Duty):
     """Holding a load on a slope, on the lining's static friction."""
 
     type: Literal["hold"] = key("The kind of duty.")
-    mass: Mass = key("Of the whole vehicle.", "2375 kg")
+    mass: Mass = key("Of the whole vehicle.", "2375 kg", usual="5 to 1e7 kg")
     grade: Grade = key("The slope.", "10 deg")
-    wheel_radius: Length = key("Of the braked wheels.", "87.5 mm")
+    wheel_radius: Length = key("Of the braked wheels.", "87.5 mm", usual="10 to 5000 mm")
     brakes: Count = key("How many share the load.", 2, 1)
 
     def torque_under(self, gravity: float) -> float:
@@ -74,13 +76,15 @@ class StopDuty(_Duty):
     """A stop at a steady torque, given by one of energy, inertia, power and torque."""
 
     type: Literal["stop"] = key("The kind of duty.")
-    speed: ShaftSpeed = key("At the start.", "1500 rpm")
-    time: Duration = key("To come to rest.", "0.2 s")
+    speed: ShaftSpeed = key("At the start.", "1500 rpm", usual="1 to 100000 rpm")
+    time: Duration = key("To come to rest.", "0.2 s", usual="0.005 to 3600 s")
     energy: Annotated[float, positive("an energy", "J")] | None = key("To be taken.", "27 kJ", None)
     inertia: Inertia | None = key("Of all that turns, with the rotor.", "2.2 kg m^2", None)
     power: Power | None = key("At the start.", "270 kW", None)
     torque: SomeTorque | None = key("The brake's.", "1700 N m", None)
-    initial_temperature: Temperature | None = key("By default the air's.", "80 degC", None)
+    initial_temperature: Temperature | None = key(
+        "By default the air's.", "80 degC", None, usual="-70 to 1200 °C"
+    )
 
     @rule
     def _has_one_given(self) -> Conflicts:

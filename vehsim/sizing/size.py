@@ -12,6 +12,7 @@ from vehsim.brakes.shoes import ShoeBrake
 from vehsim.inputs.document import load_table
 from vehsim.inputs.quantities import ZERO_CELSIUS
 from vehsim.kernel.curve import value_at
+from vehsim.simulation.errors import finite_or_advice
 from vehsim.sizing.answer import ShoeFigures, Sizing
 from vehsim.sizing.duties import ContinuousDuty, HoldDuty, StopDuty
 from vehsim.sizing.heating import steady_temperature, stop_rises
@@ -34,7 +35,13 @@ def size(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = Non
 
 
 def solve(job: Job) -> Sizing:
-    brake, backwards, warnings = job.brake, job.duty.backwards, list(job.brake.lining.cautions())
+    with finite_or_advice(job.doubts):
+        return _solve(job)
+
+
+def _solve(job: Job) -> Sizing:
+    brake, backwards = job.brake, job.duty.backwards
+    warnings = [*job.doubts, *brake.lining.cautions()]
     friction = (
         brake.lining.holding_friction if isinstance(job.duty, HoldDuty) else brake.lining.friction
     )

@@ -12,6 +12,7 @@ from vehsim.brakes.disc import DiscBrake
 from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.inputs.quantities import ZERO_CELSIUS
 from vehsim.kernel.records import Floats
+from vehsim.simulation.errors import finite_or_advice
 from vehsim.simulation.progress import report_progress, stage
 from vehsim.simulation.result import Result, brake_design
 from vehsim.solid.summary import DiscSummary
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 SOURCES = ("moving", "swept")
 _REFINEMENTS = (0.3, 10.0)
 _FEWEST_TURNS = 3
+_HOTTEST = 1e4  # [°C] the steps in time grow in number with the rise
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ def disc(
     from vehsim.solid.temperatures import Temperatures
 
     # The products are small: more threads gain nothing, and crawl on a busy machine.
-    with stage("Solving the disc"), threadpool_limits(1):
+    with stage("Solving the disc"), threadpool_limits(1), finite_or_advice(result.scenario.doubts):
         report_progress(0.0)
         sector = mesh_sector(
             design.disc, (design.pad.inner_radius, design.pad.outer_radius), refinement
@@ -103,6 +105,11 @@ def _checked_design(result: Result, brake: str, source: str, refinement: float) 
         problems.append(Problem("", "refinement", fault))
     if result.summary.duration_s == 0:
         problems.append(Problem("", "manoeuvre", "takes no time. Give it a speed, or a hold."))
+    if (hottest := getattr(result.summary, brake).peak_surface_temperature_C) > _HOTTEST:
+        fault = (
+            f"reaches {hottest:.3g} °C, which no rotor could. Check its size, material and duty."
+        )
+        problems.append(Problem("", f"{brake}.brake", fault))
     if problems or not isinstance(design, DiscBrake):
         raise InputError(*problems)
     return design

@@ -2,15 +2,19 @@
 
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
+from vehsim.inputs.document import spelt_out
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.quantities import FROM_FILE
 from vehsim.inputs.table import Table
 from vehsim.simulation.scenario import Scenario
+
+_Changes = list[tuple[list[str], Any]]
 
 
 class Variants:
@@ -20,18 +24,14 @@ class Variants:
         self.written, self.base = written, Scenario.model_validate(written, context=FROM_FILE)
 
     def typed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        return dict(_changed(self.written, None, [(k.split("."), v) for k, v in changes.items()]))
+        return dict(_changed(self.written, None, _split(changes)))
 
     def scenario(self, changes: Mapping[str, Any]) -> Scenario:
         """Only the tables that hold a change are read again."""
-        paths = [(key.split("."), value) for key, value in changes.items()]
-        try:
-            return Scenario.model_validate(
-                _changed(self.written, self.base, paths), context=FROM_FILE
-            )
-        except ValidationError:
-            pass  # a new `type` may not take the old one's tables, so read everything
-        try:
+        with suppress(ValidationError):
+            partly_read = _changed(self.written, self.base, _split(changes))
+            return Scenario.model_validate(partly_read, context=FROM_FILE)
+        try:  # a new `type` may not take the old one's tables, so read everything
             return Scenario.model_validate(self.typed(changes), context=FROM_FILE)
         except ValidationError as error:
             faults = (Problem("", ".".join(map(str, e["loc"])), e["msg"]) for e in error.errors())
@@ -47,23 +47,30 @@ def child_of(node: Any, name: str) -> Any:
     return node.get(name) if isinstance(node, dict) else None
 
 
-def _changed(written: Any, read: Any, changes: list[tuple[list[str], Any]]) -> Any:
+def _split(changes: Mapping[str, Any]) -> _Changes:
+    return [(key.split("."), value) for key, value in changes.items()]
+
+
+def _changed(written: Any, read: Any, changes: _Changes, own_name: str = "") -> Any:
+    """`written` with the changes. A table without any is taken from `read`, if it is there."""
     for path, value in changes:
         if not path:
             return value
     if not changes:
         return read if isinstance(read, Table) else written
     is_list = isinstance(written, list) and all(child_of(written, p[0]) for p, _ in changes)
-    names = (
-        map(str, range(len(written))) if is_list else written if isinstance(written, dict) else ()
-    )
+    if is_list:
+        written = {str(index): item for index, item in enumerate(written)}
+    elif not isinstance(written, dict):
+        written = spelt_out(own_name, written) or {}
     entries = {
         name: _changed(
-            child_of(written, name),
+            written.get(name),
             child_of(read, name),
             [(path[1:], value) for path, value in changes if path[0] == name],
+            name,
         )
-        for name in dict.fromkeys([*names, *(path[0] for path, _ in changes)])
+        for name in dict.fromkeys([*written, *(path[0] for path, _ in changes)])
     }
     return list(entries.values()) if is_list else entries
 

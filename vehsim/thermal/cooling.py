@@ -25,7 +25,9 @@ class ConstantCooling(Table):
     """The ring loses heat through one conductance and in no other way."""
 
     type: Literal["constant"] = key("The kind of cooling.")
-    conductance: Conductance = key("From the ring's bulk to the air.", "12 W/K")
+    conductance: Conductance = key(
+        "From the ring's bulk to the air.", "12 W/K", usual="0.02 to 5000 W/K"
+    )
 
 
 class NoCooling(Table):

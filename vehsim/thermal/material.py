@@ -23,26 +23,34 @@ class Material(Table):
     """A material. Wherever one is asked for, the name of a built-in one will do."""
 
     like: str | None = key("A built-in material that supplies the other keys.", "grey-iron", None)
-    density: Density = key("Density.", "7250 kg/m^3")
+    density: Density = key("Density.", "7250 kg/m^3", usual="500 to 23000 kg/m³")
     specific_heat: Annotated[
         SpecificHeat | _OverTemperature, one_or_pairs(SpecificHeat, _OverTemperature)
     ] = key(
-        "Specific heat; or pairs of temperature and specific heat, linear between.", "545 J/(kg K)"
+        "Specific heat; or pairs of temperature and specific heat, linear between.",
+        "545 J/(kg K)",
+        usual="100 to 4000 J/(kg K)",
     )
     conductivity: Annotated[float, positive("a conductivity", "W/(m K)")] = key(
-        "Thermal conductivity.", "50 W/(m K)"
+        "Thermal conductivity.", "50 W/(m K)", usual="0.05 to 2000 W/(m K)"
     )
     max_temperature: Temperature | None = key("A hotter face gives a warning.", "700 degC", None)
-    young_modulus: Pressure | None = key("Young's modulus.", "130 GPa", None)
+    young_modulus: Pressure | None = key(
+        "Young's modulus.", "130 GPa", None, usual="0.2 to 1200 GPa"
+    )
     poisson_ratio: Annotated[float, Number(at_least=0, below=0.5)] | None = key(
         "Poisson's ratio.", 0.26, None
     )
     expansion: Annotated[float, positive("a thermal expansion", "1/K")] | None = key(
-        "Coefficient of linear expansion.", "1.3e-5 1/K", None
+        "Coefficient of linear expansion.", "1.3e-5 1/K", None, usual="1e-7 to 2e-4 1/K"
     )
 
-    yield_strength: Pressure | None = key("For the margin of von Mises stress.", "195 MPa", None)
-    tensile_strength: Pressure | None = key("For the margin of tension.", "268 MPa", None)
+    yield_strength: Pressure | None = key(
+        "For the margin of von Mises stress.", "195 MPa", None, usual="1 to 5000 MPa"
+    )
+    tensile_strength: Pressure | None = key(
+        "For the margin of tension.", "268 MPa", None, usual="1 to 5000 MPa"
+    )
 
     @property
     def specific_heat_curve(self) -> Curve:

@@ -20,7 +20,9 @@ class BaseTyre(Table):
     size: Annotated[str, AfterValidator(_readable)] | None = key(
         "The size on the sidewall, which gives the unloaded radius.", "225/45 R17", None
     )
-    radius: Length | None = key("Rolling radius, instead of a size.", "317 mm", None)
+    radius: Length | None = key(
+        "Rolling radius, instead of a size.", "317 mm", None, usual="40 to 2200 mm"
+    )
 
     @rule
     def _has_one_radius(self) -> Conflicts:
@@ -36,5 +38,8 @@ class BaseTyre(Table):
 
 class SlipTyre(BaseTyre):
     relaxation_length: Length | None = key(
-        "The distance in which the force builds up. By default 0.3 m.", "0.2 m", None
+        "The distance in which the force builds up. By default 0.3 m.",
+        "0.2 m",
+        None,
+        usual="0.005 to 3 m",
     )

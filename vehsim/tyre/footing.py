@@ -28,6 +28,7 @@ class Pavement(Table):
         "Peak friction coefficient. It wins over `surface`; a slip tyre's curve is scaled to it.",
         0.8,
         None,
+        usual="0.02 to 3",
     )
     sliding_friction: Friction | None = key(
         "Friction coefficient of a sliding rigid tyre. By default the peak.", 0.7, None

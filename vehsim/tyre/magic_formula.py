@@ -14,7 +14,7 @@ class MagicFormulaTyre(SlipTyre):
     type: Literal["magic-formula"] = key("The kind of tyre.")
     b: Annotated[float, Number(at_least=1, at_most=200)] = key("Stiffness factor.", 11.6)
     c: Annotated[float, Number(at_least=1, at_most=2.5)] = key("Shape factor.", 1.64)
-    d: Friction = key("Peak friction coefficient.", 1.17)
+    d: Friction = key("Peak friction coefficient.", 1.17, usual="0.02 to 3")
     e: Annotated[float, Number(at_most=1)] = key("Curvature factor.", 0.46)
 
     @rule

@@ -81,7 +81,9 @@ def _unit(file: PropertyFile, name: str, si_unit: str, default: float = 1.0) -> 
 
 
 def _is_version_6(file: PropertyFile) -> bool:
-    version = file.number("MODEL", "FITTYP", _VERSION_5[0])
+    is_unnamed = not file.word("MODEL", "PROPERTY_FILE_FORMAT")
+    likely = _VERSION_6 if is_unnamed and file.word(_CONDITIONS, "NOMPRES") else _VERSION_5
+    version = file.number("MODEL", "FITTYP", likely[0])
     if version not in _VERSION_5 + _VERSION_6 and not math.isnan(version):
         file.note("MODEL", "FITTYP", f"{version:g} is not read. Export it as MF 5.2, 6.1 or 6.2.")
     return version in _VERSION_6

@@ -18,12 +18,16 @@ class Axle(Table):
 
     wheels: Count = key("Braked wheels on the axle; 1 for a motorcycle.", 1, 2)
     wheel_inertia: Annotated[float, not_negative("a moment of inertia", "kg m^2")] = key(
-        "Moment of inertia of one wheel, with its rotor.", "1.2 kg m^2", "0 kg m^2"
+        "Moment of inertia of one wheel, with its rotor.",
+        "1.2 kg m^2",
+        "0 kg m^2",
+        usual="0.005 to 2000 kg m²",
     )
     downforce_area: Annotated[float, Quantity(measures="an area", unit="m^2")] = key(
         "This axle's downforce coefficient times the frontal area. Negative for lift.",
         "1.4 m^2",
         "0 m^2",
+        usual="-5 to 10 m²",
     )
     tyre: Tyre = key("The tyre.", {"size": "225/45 R17"})
     brake: Brake = key("The brake of one wheel.")

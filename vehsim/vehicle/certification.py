@@ -9,10 +9,16 @@ from vehsim.inputs.table import Table, key, one_of
 class Laden(Table):
     """The vehicle at its gross mass, for `vehsim check`. What is left out stays as unladen."""
 
-    mass: Mass = key("Gross mass.", "1950 kg")
-    cg_height: Length | None = key("Height of the centre of gravity.", "570 mm", None)
-    cg_to_front: Length = key("Its distance behind the front axle.", "1400 mm")
-    pitch_inertia: Inertia | None = key("Of the sprung body.", "3000 kg m^2", None)
+    mass: Mass = key("Gross mass.", "1950 kg", usual="20 to 700000 kg")
+    cg_height: Length | None = key(
+        "Height of the centre of gravity.", "570 mm", None, usual="0.05 to 5 m"
+    )
+    cg_to_front: Length = key(
+        "Its distance behind the front axle.", "1400 mm", usual="0.05 to 12 m"
+    )
+    pitch_inertia: Inertia | None = key(
+        "Of the sprung body.", "3000 kg m^2", None, usual="1 to 1e7 kg m²"
+    )
 
 
 class ParkingBrake(Table):
@@ -20,4 +26,4 @@ class ParkingBrake(Table):
 
     axle: Annotated[str, one_of(("front", "rear"))] = key("`front` or `rear`.", "front", "rear")
     control: Annotated[str, one_of(("hand", "foot"))] = key("`hand` or `foot`.", "foot", "hand")
-    ratio: Ratio = key("The force on one pad over that on the control.", 25)
+    ratio: Ratio = key("The force on one pad over that on the control.", 25, usual="1 to 1000")

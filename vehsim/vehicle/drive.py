@@ -17,7 +17,9 @@ class Drive(Table):
     """It gives what a manoeuvre needs, within its power and the tyres' grip."""
 
     axle: AxleChoice = key("`front`, `rear` or `both`.", "rear", "both")
-    max_power: Power | None = key("At the wheels. No limit by default.", "110 kW", None)
+    max_power: Power | None = key(
+        "At the wheels. No limit by default.", "110 kW", None, usual="0.2 to 5000 kW"
+    )
 
     def law(self) -> DriveLaw:
         return DriveLaw(Axles[self.axle.upper()], self.max_power or math.inf)

@@ -17,7 +17,11 @@ from vehsim.vehicle.suspension import RIGID_CHASSIS, Chassis
 class Dyno(Table):
     """One brake against a flywheel, instead of a vehicle."""
 
-    inertia: Inertia = key("Moment of inertia of all that turns, with the rotor.", "59.2 kg m^2")
+    inertia: Inertia = key(
+        "Moment of inertia of all that turns, with the rotor.",
+        "59.2 kg m^2",
+        usual="0.0001 to 1e6 kg m²",
+    )
     brake: Brake = key("The brake under test.")
 
     @property

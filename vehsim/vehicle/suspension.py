@@ -14,12 +14,14 @@ from vehsim.kernel.records import Record, Size
 class Suspension(Table):
     """The suspension of one wheel. Rates are at the wheel."""
 
-    stiffness: Stiffness = key("Spring rate.", "30 kN/m")
+    stiffness: Stiffness = key("Spring rate.", "30 kN/m", usual="1 to 20000 N/mm")
     damping: Annotated[float, not_negative("a damping rate", "N s/m")] = key(
-        "Damper rate.", "2.5 kN s/m"
+        "Damper rate.", "2.5 kN s/m", usual="20 to 500000 N s/m"
     )
-    unsprung_mass: Mass = key("Wheel, brake and upright.", "40 kg")
-    tyre_stiffness: Stiffness = key("The tyre's vertical spring rate.", "250 kN/m")
+    unsprung_mass: Mass = key("Wheel, brake and upright.", "40 kg", usual="0.5 to 10000 kg")
+    tyre_stiffness: Stiffness = key(
+        "The tyre's vertical spring rate.", "250 kN/m", usual="10 to 50000 N/mm"
+    )
     anti_pitch: Annotated[float, Number(at_least=-1.5, at_most=1.5)] = key(
         "The share of the load transfer that passes through the links and not the spring: "
         "anti-dive at the front, anti-lift at the rear. Negative for a telescopic fork.",

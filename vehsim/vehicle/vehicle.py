@@ -31,18 +31,25 @@ from vehsim.vehicle.suspension import RIGID_CHASSIS, Chassis
 class Vehicle(Table):
     """A vehicle on two axles."""
 
-    mass: Mass = key("Mass of the whole vehicle, with its load.", "1435 kg")
-    wheelbase: Length = key("Distance between the axles.", "2578 mm")
-    cg_height: LengthOrZero = key("Height of the centre of gravity.", "550 mm")
-    cg_to_front: Length = key("Distance of the centre of gravity behind the front axle.", "1160 mm")
+    mass: Mass = key(
+        "Mass of the whole vehicle, with its load.", "1435 kg", usual="20 to 700000 kg"
+    )
+    wheelbase: Length = key("Distance between the axles.", "2578 mm", usual="0.5 to 15 m")
+    cg_height: LengthOrZero = key("Height of the centre of gravity.", "550 mm", usual="0.05 to 5 m")
+    cg_to_front: Length = key(
+        "Distance of the centre of gravity behind the front axle.", "1160 mm", usual="0.05 to 12 m"
+    )
     drag_area: Annotated[float, not_negative("an area", "m^2")] = key(
-        "Drag coefficient times frontal area.", "0.7 m^2", "0 m^2"
+        "Drag coefficient times frontal area.", "0.7 m^2", "0 m^2", usual="0.02 to 30 m²"
     )
     rolling_resistance: Annotated[float, Number(at_least=0, below=1)] = key(
-        "Rolling resistance over wheel load.", 0.012, 0
+        "Rolling resistance over wheel load.", 0.012, 0, usual="0.0005 to 0.3"
     )
     pitch_inertia: Inertia | None = key(
-        "Of the sprung body, about its own centre. A suspension needs it.", "2200 kg m^2", None
+        "Of the sprung body, about its own centre. A suspension needs it.",
+        "2200 kg m^2",
+        None,
+        usual="2 to 1e7 kg m²",
     )
     front: Axle = key("The front axle.")
     rear: Axle = key("The rear axle.")
@@ -52,7 +59,9 @@ class Vehicle(Table):
     regen: Regen | None = key("None by default.", {"axle": "front", "max_power": "40 kW"}, None)
     engine_braking: EngineBraking | None = key("By default the clutch is open.", default=None)
     retarder: Retarder | None = key("None by default.", default=None)
-    top_speed: RoadSpeed | None = key("For `vehsim check`.", "210 km/h", None)
+    top_speed: RoadSpeed | None = key(
+        "For `vehsim check`.", "210 km/h", None, usual="5 to 600 km/h"
+    )
     laden: Laden | None = key(
         "For `vehsim check`; the vehicle itself counts as unladen.", default=None
     )

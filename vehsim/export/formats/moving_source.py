@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from vehsim.export.heat_load import HeatLoad
-from vehsim.export.tables import csv_text
 from vehsim.kernel.records import Floats
+from vehsim.storage.tables import csv_text
 
 _MOST_STEPS = 5_000_000
 Side = Literal["left", "right"]

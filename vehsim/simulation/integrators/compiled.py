@@ -1,7 +1,7 @@
 """The default integrator: adaptive Runge-Kutta steps with located events, all compiled."""
 
 import math
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
@@ -39,7 +39,8 @@ from vehsim.thermal.network import quickest_decay
 _FIRST_STEP = 1e-3
 _STEPS_PER_CALL = 20_000  # Python takes over this often, so that Ctrl-C is heard
 _ROWS_PER_CALL = 2000
-_STIFF_STEP = 1e-7  # [s] a whole call of steps this short will never finish
+_STIFF_STEP = 1e-5  # [s] a hundredth of what a real vehicle needs
+_HOPELESS = 5  # times the steps that are left, if the rest went at the present pace
 
 
 class Stepper(Record):
@@ -74,29 +75,24 @@ def integrate(run: Run, tolerance: float, sampling: Sampling | None) -> float:
     # One step may span the whole run. Memory that is never written to costs nothing.
     rows = blank(Row, _ROWS_PER_CALL + 4 + sampling.most_rows if sampling else 0)
 
-    steps = 0
+    arrays = run.system, run.legs, run.knots, vectors, states, run.scale, steppers, rows
+    advance: Callable[..., int] = compiled(_advance)
+    steps_left = limits.MAX_STEPS + limits.STEPS_PER_KNOT * len(run.knots)
     while modes.status == Status.RUNNING:
-        arrays: tuple[Any, ...] = (
-            run.system,
-            run.legs,
-            run.knots,
-            vectors,
-            states,
-            run.scale,
-            steppers,
-            rows,
-        )
         began = stepper.time
-        taken = compiled(_advance)(*arrays)
-        steps += taken
+        taken = advance(*arrays)
+        steps_left -= taken
         if sampling:
             sampling.take(rows[: stepper.rows])
             stepper.rows = 0
-        if taken == _STEPS_PER_CALL and not stepper.time - began > taken * _STIFF_STEP:
-            raise limits.too_stiff(stepper.time)
-        report_progress(run.share_done(stepper.time))
-        if steps > limits.MAX_STEPS + limits.STEPS_PER_KNOT * len(run.knots):
-            raise limits.too_long(stepper.time)
+        if taken == _STEPS_PER_CALL:
+            mean_step = (stepper.time - began) / taken
+            if not max(mean_step, stepper.step / 10) > _STIFF_STEP:  # a fast log cuts steps short
+                raise limits.too_stiff(stepper.time)
+            if run.time_to_follow(stepper.time) / mean_step > _HOPELESS * steps_left:
+                raise limits.too_long(stepper.time)
+        if modes.status == Status.RUNNING:
+            report_progress(run.share_done(stepper.time))
     state[:] = vectors[START]
     return stepper.time
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,15 +19,16 @@ from vehsim.inputs.channels import (
     unit_of,
 )
 from vehsim.inputs.errors import InputError, Problem, choices
-from vehsim.inputs.quantities import ZERO_CELSIUS, Temperature
+from vehsim.inputs.quantities import ZERO_CELSIUS, temperature_scale
 from vehsim.inputs.sheet import Column, Sheet
-from vehsim.inputs.symbols import STANDARD_GRAVITY
+from vehsim.inputs.text import UNREADABLE, UNREADABLE_REMEDY
 from vehsim.inputs.times import read_times
-from vehsim.inputs.units import si_factor
+from vehsim.inputs.units import everyday_size, si_factor
 from vehsim.kernel.records import Floats
+from vehsim.simulation.history import Columns
 
 _KEYWORDS = re.compile(f"{TIME.names.pattern}|{SPEED.names.pattern}|temp", re.IGNORECASE)
-_UNITS = {"m_s2": "m/s^2", "rad_s": "rad/s", "Nm": "N m", "W_m2K": "W/(m^2 K)"}
+_UNITS = {"m_s": "m/s", "m_s2": "m/s^2", "rad_s": "rad/s", "Nm": "N m", "W_m2K": "W/(m^2 K)"}
 _FEWEST_ROWS = 3
 
 
@@ -39,51 +40,96 @@ class Channel(NamedTuple):
 
 
 def read_log(
-    path: Path, match: Mapping[str, str], known: Collection[str], time_column: str | None
-) -> list[Channel]:
-    """`match` has the log's column for each name. Without it, equal names are matched."""
+    path: Path, match: Mapping[str, str], history: Columns, time_column: str | None
+) -> tuple[list[Channel], list[str]]:
+    """`match` has the log's column for each name of the `history`; a leading minus reverses it.
+
+    Without any, equal names are matched. Also returns notes on what was left out.
+    """
     sheet = Sheet(path, None, _KEYWORDS)
     clock = pick(sheet, "--time", column_choice(time_column), lambda: candidates(sheet, TIME))
+    columns = _matched(sheet, match, history, clock)
+    lines, (times, *cells), footer = sheet.read([clock, *columns.values()])
+    time, channels = read_times(sheet, clock, lines, times, None), []
+    for (name, column), own in zip(columns.items(), cells, strict=True):
+        is_reversed = match.get(name, "").startswith("-")
+        values = read_numbers(sheet, column, lines, own) * (-1 if is_reversed else 1)
+        values = _converted(sheet, column, name, values)
+        rows = np.flatnonzero(~np.isnan(time + values))
+        if len(rows) < _FEWEST_ROWS:
+            raise InputError(
+                Problem(str(path), f"column {column}", "is nearly empty. Match another.")
+            )
+        rows = rows[np.argsort(time[rows], kind="stable")]
+        channels.append(Channel(name, time[rows] - np.nanmin(time), values[rows]))
+        _check_sign(sheet, column, channels[-1], history, is_reversed)
+    notes = [f"The log has no more data from line {line} on." for line in footer[:1]]
+    if len(untimed := np.flatnonzero(np.isnan(time))):
+        notes.append(
+            f"The log has no time in {len(untimed)} of its rows, from line {lines[untimed[0]]}: "
+            "they are left out, and the earliest of the others is the run's start."
+        )
+    return channels, notes
+
+
+def _matched(
+    sheet: Sheet, match: Mapping[str, str], known: Collection[str], clock: Column
+) -> dict[str, Column]:
     for name in match.keys() - set(known):
         raise InputError(Problem("", "--match", f'the run has no "{name}". {choices(name, known)}'))
     columns = {
-        name: pick(sheet, "--match", column_choice(own), list) for name, own in match.items()
+        name: pick(sheet, "--match", column_choice(own.removeprefix("-")), list)
+        for name, own in match.items()
     }
     columns = columns or {c.name: c for c in sheet.columns if c.name in known and c != clock}
     if not columns:
         example = f'--match "speed_m_s={sheet.columns[-1].name or len(sheet.columns)}"'
         fault = f"no column is named like one of history.csv. Say which is which, as in {example}"
-        raise InputError(Problem(str(path), "--match", fault))
-    lines, (times, *cells), _ = sheet.read([clock, *columns.values()])
-    time, channels = read_times(sheet, clock, lines, times, None), []
-    for (name, column), own in zip(columns.items(), cells, strict=True):
-        values = _converted(sheet, column, name, read_numbers(sheet, column, lines, own))
-        is_known = ~np.isnan(time + values)
-        if is_known.sum() < _FEWEST_ROWS:
-            raise InputError(
-                Problem(str(path), f"column {column}", "is nearly empty. Match another.")
-            )
-        channels.append(Channel(name, time[is_known] - np.nanmin(time), values[is_known]))
-    return channels
+        raise InputError(Problem(str(sheet.path), "--match", fault))
+    return columns
 
 
 def _converted(sheet: Sheet, column: Column, name: str, values: Floats) -> Floats:
-    if column.name == name or name.endswith(("_slip", "_friction")):
-        return values
-    unit, factor = stated_unit(column) or "", None
+    """A unit in brackets or below the name wins over one that ends the name."""
+    wanted, unit = _ending(name), stated_unit(column)
+    if name.endswith(("_slip", "_friction")):
+        return values / (100 if unit == "%" else 1)
+    if wanted == "C":
+        if scale := temperature_scale(
+            unit or re.sub("^[Ff]$", "", _ending(column.name))
+        ):  # F: front
+            return values * scale[0] + scale[1] - ZERO_CELSIUS
+    elif wanted == "m/s":
+        if factor := factor_of(unit_of(column, SPEED) or "none", SPEED):
+            return values * factor
+    elif factor := _factor(unit or _ending(column.name), wanted):
+        return values * factor
+    fault = f"has no unit that suits {name}. Put one in its header, as in: disc [degC]"
+    if UNREADABLE in str(column):
+        fault = UNREADABLE_REMEDY
+    raise InputError(Problem(str(sheet.path), f"column {column}", fault))
+
+
+def _ending(name: str) -> str:
+    """The unit that a name ends in."""
+    known = (unit for ending, unit in _UNITS.items() if name.endswith(f"_{ending}"))
+    return next(known, re.split(r"[_\s]", name)[-1] if re.search(r"[_\s]", name) else "")
+
+
+def _factor(unit: str, wanted: str) -> float | None:
+    """`wanted` is SI, or degrees."""
     try:
-        if name.endswith("_C"):
-            zero, one = (get_args(Temperature)[1].read(f"{n} {unit}") for n in (300, 301))
-            return float(zero - ZERO_CELSIUS) + (values - 300) * float(one - zero)
-        if name.endswith("speed_m_s"):
-            factor = factor_of(unit_of(column, SPEED) or "none", SPEED)
-        elif unit:
-            ending = next((own for own in _UNITS if name.endswith(own)), name.rpartition("_")[2])
-            is_gravity = unit.lower() == "g" and ending == "m_s2"
-            factor = STANDARD_GRAVITY if is_gravity else si_factor(unit, _UNITS.get(ending, ending))
+        return (si_factor(unit, wanted) or 0.0) / everyday_size(wanted)
     except ValueError:
-        pass
-    if factor is None:
-        fault = f"has no unit that suits {name}. Put one in its header, as in: disc [degC]"
+        return None
+
+
+def _check_sign(
+    sheet: Sheet, column: Column, channel: Channel, history: Columns, is_reversed: bool
+) -> None:
+    simulated = np.interp(channel.time, history["time_s"], history[channel.name])
+    sizes = np.linalg.norm(simulated) * np.linalg.norm(channel.values)
+    if simulated @ channel.values < -0.5 * sizes and not channel.name.endswith("_C"):
+        remedy = f'--match "{channel.name}={"" if is_reversed else "-"}{column.number}"'
+        fault = f"has the opposite sign of {channel.name}. To reverse it, give {remedy}"
         raise InputError(Problem(str(sheet.path), f"column {column}", fault))
-    return values * factor

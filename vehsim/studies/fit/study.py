@@ -3,43 +3,33 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
-from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from vehsim.inputs.document import Document, document_of
 from vehsim.inputs.errors import InputError, Problem
-from vehsim.inputs.numbers import split_number
-from vehsim.kernel.records import Floats
-from vehsim.simulation.errors import SimulationError
-from vehsim.simulation.progress import report_progress, stage
+from vehsim.simulation.progress import stage
 from vehsim.simulation.result import Result, simulate
 from vehsim.simulation.scenario import Scenario
 from vehsim.studies.fit.log import Channel, read_log
+from vehsim.studies.fit.misfit import misfits, rms, spikes
+from vehsim.studies.fit.search import Search, Solution
 from vehsim.studies.fit.uncertainty import correlation_of, covariance_of, doubts
-from vehsim.studies.variants import Variants, child_of
+from vehsim.studies.fit.unknowns import unknown
+from vehsim.studies.variants import Variants
 from vehsim.version import __version__
 
 FORMAT = 1
-_STEP, _REACH, _MOST_RUNS = 1e-3, 7.0, 60  # the first two in logarithms
-_REFUSED = 1e6  # the residual of a trial that cannot be run
-_MISFIT = 3.0  # times the log's own noise
 
 
 class Fitted(NamedTuple):
     value: float
-    uncertainty: float
-    """One standard deviation."""
+    uncertainty: float | None
+    """One standard deviation. None for a key without effect."""
     start: float
     unit: str
-
-    @property
-    def typed(self) -> float | str:
-        return f"{self.value:.7g} {self.unit}" if self.unit else float(f"{self.value:.7g}")
 
 
 @dataclass(frozen=True)
@@ -63,116 +53,78 @@ class Fit:
 def fit(
     path: str | os.PathLike[str] | Document,
     log: str | os.PathLike[str],
-    adjust: Sequence[str],
+    adjust: str | Sequence[str],
     match: Mapping[str, str] | None = None,
     *,
     overrides: Mapping[str, Any] | None = None,
     time_column: str | None = None,
 ) -> Fit:
     """Adjust the keys, from their values in the scenario, until the run matches the `log`."""
-    document, keys = document_of(path, overrides), list(dict.fromkeys(adjust))
-    document.validate(Scenario)
+    document = document_of(path, overrides)
+    scenario = document.validate(Scenario)
+    keys = [adjust] if isinstance(adjust, str) else list(dict.fromkeys(adjust))
     if not keys:
         raise InputError(Problem("", "adjust", "missing. Example: --adjust vehicle.drag_area"))
     variants = Variants(document.written)
-    starts = [_start(variants, key) for key in keys]
-
-    def changes(x: Floats) -> dict[str, Any]:
-        # The unknowns are logarithms, so that no key changes its sign; plus 1, for SciPy's steps.
-        numbers = [
-            start.value * float(np.exp(own - 1)) for start, own in zip(starts, x, strict=True)
-        ]
-        pairs = zip(keys, starts, numbers, strict=True)
-        return {key: f"{n!r} {start.unit}" if start.unit else n for key, start, n in pairs}
-
+    unknowns = [unknown(variants, key) for key in keys]
     with stage("Fitting"):
-        x = np.ones(len(keys))
-        first = simulate(variants.scenario(changes(x)))
-        channels = read_log(Path(log), match or {}, first.history, time_column)
-        scales = [float(own.values.std()) or 1.0 for own in channels]
-        runs = count(1)
+        channels, notes = read_log(Path(log), match or {}, simulate(scenario).history, time_column)
+        search = Search(variants, unknowns, channels)
+        solution, warnings = _solve(search, len(keys))
+        result = search.run(solution.logarithms)
 
-        def residuals(trial: Floats) -> Floats:
-            report_progress(1 - 0.98 ** next(runs))
-            try:
-                errors = _errors(simulate(variants.scenario(changes(trial))), channels)
-            except (InputError, SimulationError):
-                return np.full(sum(len(own.time) for own in channels), _REFUSED)
-            return np.concatenate([own / scale for own, scale in zip(errors, scales, strict=True)])
-
-        def jacobian(trial: Floats) -> Floats:
-            here = residuals(trial)
-
-            def slope(step: Floats) -> Floats:
-                if (there := residuals(trial + step))[0] >= _REFUSED:  # at the key's limit
-                    return (here - residuals(trial - step)) / _STEP
-                return (there - here) / _STEP
-
-            return np.column_stack([slope(step) for step in _STEP * np.eye(len(trial))])
-
-        # The second round weighs each channel by the scatter that the first one leaves.
-        for _ in range(min(len(channels), 2)):
-            bounds = (1 - _REACH, 1 + _REACH)
-            solution = least_squares(residuals, x, jacobian, bounds, xtol=1e-6, max_nfev=_MOST_RUNS)
-            x, result = solution.x, simulate(variants.scenario(changes(solution.x)))
-            errors = [float(np.sqrt(np.mean(own**2))) for own in _errors(result, channels)]
-            scales = [max(error, 1e-4 * scale) for error, scale in zip(errors, scales, strict=True)]
-
-    covariance = covariance_of(solution.jac, solution.fun)
-    values = {}
-    for key, start, own, variance in zip(keys, starts, x, np.diag(covariance), strict=True):
-        value = start.value * float(np.exp(own - 1))
-        values[key] = start._replace(value=value, uncertainty=abs(value) * float(variance) ** 0.5)
-    warnings = [*doubts(keys, solution.jac, covariance), *_misfits(result, channels, errors)]
-    if not solution.success:
-        warnings.insert(0, "The fit did not settle. Start from other values, or adjust fewer keys.")
+    covariance = covariance_of(solution.jacobian, solution.residuals)
+    has_effect, errors = search.has_effect(solution.jacobian), search.errors(result)
+    values, typed = {}, {}
+    for index, (own, logarithm) in enumerate(zip(unknowns, solution.logarithms, strict=True)):
+        value = own.value(logarithm)
+        deviation = abs(value - own.zero) * float(covariance[index, index]) ** 0.5
+        values[own.key] = Fitted(
+            value, deviation if has_effect[index] else None, own.start, own.unit
+        )
+        typed[own.key] = own.typed(logarithm, digits=7)
+    warnings += [
+        *notes,
+        *_troubles(keys, solution, search.is_rough),
+        *doubts(keys, has_effect, covariance),
+        *misfits(result.summary.duration_s, search.channels, errors),
+        *result.summary.warnings,
+    ]
     return Fit(
         values,
         correlation_of(covariance).tolist(),
-        {channel.name: error for channel, error in zip(channels, errors, strict=True)},
-        [*warnings, *result.summary.warnings],
+        {channel.name: rms(own) for channel, own in zip(channels, errors, strict=True)},
+        warnings,
         result,
-        channels,
-        variants.typed({key: fitted.typed for key, fitted in values.items()}),
+        search.channels,
+        variants.typed(typed),
     )
 
 
-def _start(variants: Variants, key: str) -> Fitted:
-    """The value as it was typed; or else its default, if that needs no unit."""
-    typed, read = (
-        reduce(child_of, key.split("."), own) for own in (variants.written, variants.base)
-    )
-    try:
-        value, unit = split_number(str(typed if typed is not None else read))
-        variants.scenario({key: f"{value} {unit}" if unit else value * (1 - 1e-9)})
-    except (ValueError, InputError):
-        value, unit = 0.0, ""
-    if not value:
-        variants.scenario({key: ""} if read is None else {})  # names a misspelt key
-        fault = (
-            "cannot be adjusted. It needs a number other than zero to start from, and must not be "
-            f'a count. Give one with its unit: --adjust "{key}=…"'
-        )
-        raise InputError(Problem("", key, fault))
-    return Fitted(value, 0.0, value, unit)
-
-
-def _errors(result: Result, channels: list[Channel]) -> list[Floats]:
-    history = result.history
-    return [np.interp(c.time, history["time_s"], history[c.name]) - c.values for c in channels]
-
-
-def _misfits(result: Result, channels: list[Channel], errors: list[float]) -> Iterator[str]:
-    end, duration = max(own.time.max() for own in channels), result.summary.duration_s
-    if end > 1.02 * duration:
-        yield (
-            f"The log lasts {end:.4g} s and the run {duration:.4g} s, so its last values stand "
-            "for the rest. Give the manoeuvre a hold, or shorten the log."
-        )
-    for channel, error in zip(channels, errors, strict=True):
-        noise = np.sqrt(np.mean(np.diff(channel.values, 2) ** 2) / 6)
-        if error > max(_MISFIT * noise, 0.02 * channel.values.std()):
-            yield (
-                f"The run misses {channel.name} by {error:.3g}, far more than the log's noise. "
-                "Something else differs, so the values are less sure than they look."
+def _solve(search: Search, count: int) -> tuple[Solution, list[str]]:
+    """A first round finds the log's spikes, and the scatter by which each channel is weighed."""
+    solution, notes = search.solve(np.zeros(count)), []
+    for index, errors in enumerate(search.errors(search.run(solution.logarithms))):
+        name, time, values = channel = search.channels[index]
+        if (is_spike := spikes(channel, errors)).any():
+            notes.append(
+                f"The log of {name} has {is_spike.sum()} spike(s), the first at "
+                f"{time[is_spike][0]:.4g} s. They are left out."
             )
+        search.channels[index] = Channel(name, time[~is_spike], values[~is_spike])
+        search.scales[index] = max(rms(errors[~is_spike]), 1e-4 * search.scales[index])
+    return search.solve(solution.logarithms), notes
+
+
+def _troubles(keys: list[str], solution: Solution, is_rough: bool) -> Iterator[str]:
+    if not solution.has_settled:
+        yield "The fit did not settle. Start from other values, or adjust fewer keys."
+    if is_rough:
+        yield (
+            "The errors change by jumps, as they do under ABS or where a channel steps, so the "
+            "values are less sure than they look. Match smooth channels, such as speed and "
+            "temperature, of braking that locks no wheel."
+        )
+    for key, is_at_reach in zip(keys, solution.at_reach, strict=True):
+        if is_at_reach:
+            yield f"{key} ended a thousandfold from its start, where the search ends. Start nearer."

@@ -28,9 +28,8 @@ def correlation_of(covariance: Floats) -> Floats:
     return correlation
 
 
-def doubts(keys: list[str], jacobian: Floats, covariance: Floats) -> Iterator[str]:
-    effects, correlation = np.linalg.norm(jacobian, axis=0), correlation_of(covariance)
-    has_effect = effects > _NUMERICAL_NOISE * effects.max()
+def doubts(keys: list[str], has_effect: list[bool], covariance: Floats) -> Iterator[str]:
+    correlation = correlation_of(covariance)
     tangled = set()
     for first, second in combinations(np.flatnonzero(has_effect), 2):
         if abs(correlation[first, second]) > _ALIKE:

@@ -21,7 +21,8 @@ def distribution_findings(test: DistributionTest, track: Track) -> Iterator[Find
     finding = partial(Finding, "distribution", track.load, unit="")
 
     wanted = np.linspace(*test.braking_rates, _POINTS)
-    worst = float((np.interp(wanted, rates, rear) / np.interp(wanted, rates, front)).max())
+    fronts, rears = np.interp(wanted, rates, front), np.interp(wanted, rates, rear)
+    worst = float((rears / fronts).max()) if fronts.min() > 0 else None
     yield finding(quantity="rear use over front", bound="at most", limit=1.0, value=worst)
 
     frictions = np.linspace(*test.frictions, _POINTS)

@@ -51,7 +51,9 @@ def check(scenario: Scenario, rule: str) -> Check:
     gaps = [each.text for each in found if isinstance(each, Gap)]
     names = list(dict.fromkeys(finding.name for finding in findings))
     findings.sort(key=lambda finding: names.index(finding.name))
-    return Check(scenario.name, limits.title, findings, [*gaps, *_gaps(vehicle, tracks[0], limits)])
+    gaps += _gaps(vehicle, tracks[0], limits)
+    doubts = [doubt for doubt in scenario.doubts if not doubt.startswith(("road", "manoeuvre"))]
+    return Check(scenario.name, limits.title, findings, gaps, doubts, scenario)
 
 
 def _tests(track: Track, is_heaviest: bool) -> Iterator[_Test]:

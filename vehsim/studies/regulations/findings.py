@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from vehsim.simulation.scenario import Scenario
 from vehsim.version import __version__
 
 DISCLAIMER = "This is a simulation, and no approval. Only a test of the real vehicle can give one."
@@ -47,6 +48,8 @@ class Check:
     rule: str
     tests: list[Finding]
     not_assessed: list[str]
+    warnings: list[str]
+    scenario: Scenario = field(repr=False)
 
     @property
     def passed(self) -> bool:
@@ -55,5 +58,14 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `check.json`."""
-        heading = {"format": FORMAT, "vehsim": __version__, "passed": self.passed}
-        return {**heading, **asdict(self), "disclaimer": DISCLAIMER}
+        return {
+            "format": FORMAT,
+            "vehsim": __version__,
+            "passed": self.passed,
+            "name": self.name,
+            "rule": self.rule,
+            "tests": [asdict(test) for test in self.tests],
+            "not_assessed": self.not_assessed,
+            "warnings": self.warnings,
+            "disclaimer": DISCLAIMER,
+        }

@@ -97,9 +97,14 @@ class Rule(Table):
     antilock: AntilockTest | None = None
 
 
+def rule_name(typed: str) -> str:
+    """`r13h` for `R13-H`."""
+    name = "".join(filter(str.isalnum, typed.lower()))
+    if name not in RULES:
+        raise InputError(Problem("", "rule", f'"{typed}" is not known. {choices(name, RULES)}'))
+    return name
+
+
 @cache
 def load_rule(name: str) -> Rule:
-    plain = "".join(filter(str.isalnum, name.lower()))
-    if plain not in RULES:
-        raise InputError(Problem("", "rule", f'"{name}" is not known. {choices(plain, RULES)}'))
-    return Document(RULES[plain]).validate(Rule)
+    return Document(RULES[rule_name(name)]).validate(Rule)

@@ -70,7 +70,7 @@ class Track:
         result = self.run(manoeuvre)
         leg = legs_of(result)[-1]
         if not leg.end.reached:
-            return Attempt(effort, NO_STOP, result.summary.warnings[0])
+            return Attempt(effort, NO_STOP, result.summary.warnings[len(self.scenario.doubts)])
         # ABS may let a wheel stand still for an instant.
         locks = leg.lock_speed > LOCK_MATTERS and not model_of(result).antilock.is_enabled
         return Attempt(effort, result.summary.stops[-1], "A wheel locks above 15 km/h." * locks)

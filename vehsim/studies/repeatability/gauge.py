@@ -22,12 +22,12 @@ class Gauge:
     gauge: float
     parts: float
     total: float
-    gauge_share: float | None
+    gauge_share: float
     """Of the total deviation."""
-    distinct_categories: int | None
+    distinct_categories: int
     interaction_p: float | None
     is_balanced: bool
-    verdict: str | None
+    verdict: str
 
 
 def gauge_study(column: str, values: Floats, parts: list[str], operators: list[str]) -> Gauge:
@@ -48,7 +48,7 @@ def gauge_study(column: str, values: Floats, parts: list[str], operators: list[s
     crossed_sum = trials * ((means - by_part[:, None] - by_operator + means.mean()) ** 2).sum()
     crossed_freedom = (part_count - 1) * (operator_count - 1)
     error, crossed, p_value = error_sum / error_freedom, crossed_sum / max(crossed_freedom, 1), None
-    if crossed_freedom and error:
+    if crossed_freedom:
         p_value = float(stats.f.sf(crossed / error, crossed_freedom, error_freedom))
     if not crossed_freedom or (p_value or 0.0) > _POOLED_ABOVE:
         error = crossed = (error_sum + crossed_sum) / (error_freedom + crossed_freedom)
@@ -61,8 +61,8 @@ def gauge_study(column: str, values: Floats, parts: list[str], operators: list[s
         math.sqrt(error + reproducibility),
         math.sqrt(error + reproducibility + between_parts),
     )
-    share = gauge / total if total else None
-    categories = max(int(1.41 * math.sqrt(between_parts) / gauge), 1) if gauge else None
+    share = gauge / total
+    categories = max(int(1.41 * math.sqrt(between_parts) / gauge), 1)
     deviations = (
         math.sqrt(error),
         math.sqrt(reproducibility),
@@ -91,9 +91,7 @@ def _cells(values: Floats, parts: list[str], operators: list[str]) -> list[list[
         raise ValueError(f'part "{part}" has no reading by "{operator}"') from None
 
 
-def _verdict(share: float | None, categories: int | None) -> str | None:
-    if share is None:
-        return None
-    if share > _MARGINAL or (categories or _FEWEST_CATEGORIES) < _FEWEST_CATEGORIES:
+def _verdict(share: float, categories: int) -> str:
+    if share > _MARGINAL or categories < _FEWEST_CATEGORIES:
         return "unacceptable"
     return "acceptable" if share < _ACCEPTABLE else "marginal"

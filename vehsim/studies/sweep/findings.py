@@ -3,89 +3,136 @@
 import csv
 import math
 from array import array
-from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from vehsim.inputs.errors import InputError, Problem
 from vehsim.kernel.records import Floats
+from vehsim.simulation.scenario import Scenario
 from vehsim.studies.sweep.parameters import Parameter
+from vehsim.studies.sweep.ranking import Factor
 from vehsim.version import __version__
 
 FORMAT = 1
 PERCENTILES = (0, 5, 25, 50, 75, 95, 100)
-_MOST_GROUPS = 32
 
 
 @dataclass(frozen=True)
 class Sweep:
     name: str
+    varied: dict[str, str]
+    """The values of each key, in words."""
     runs: int
     failed: int
     warned: int
     first_error: str | None
+    first_warning: str | None
+    warnings: list[str]
+    """Of the sweep as a whole."""
     percentiles: dict[str, dict[str, float]]
     ranking: dict[str, dict[str, float]]
     """For each output that varies, the share of its variance that each key explains alone."""
     table: dict[str, Floats] = field(repr=False)
     """NaN where a run has no value. A key's words are numbered, in the order of `labels`."""
     labels: dict[str, list[str]] = field(repr=False)
+    scenario: Scenario = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `sweep.json`."""
-        own = {name: value for name, value in vars(self).items() if name not in ("table", "labels")}
+        own = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
         return {"format": FORMAT, "vehsim": __version__, **own}
 
 
-def read_sweep(path: Path, name: str, parameters: list[Parameter]) -> Sweep:
-    labels: dict[str, list[str]] = {
-        own.column: [] for own in parameters if not all(type(v) is float for v in own.values)
+@dataclass
+class _Remarks:
+    count: int = 0
+    first: str | None = None
+
+    def note(self, run: str, text: str) -> None:
+        if text:
+            self.count += 1
+            self.first = self.first or f"Run {run}: {text}"
+
+
+def read_sweep(path: Path, scenario: Scenario, parameters: list[Parameter]) -> Sweep:
+    labels: dict[str, list[str]] = {own.column: [] for own in parameters if not own.is_numeric}
+    warnings, errors = _Remarks(), _Remarks()
+    try:
+        table = _read_table(path, labels, warnings, errors)
+    except (ValueError, csv.Error):
+        fault = "has been edited since it was written. Restore it, or give --restart to drop it."
+        raise InputError(Problem(str(path), "", fault)) from None
+    outputs = {
+        name: values
+        for name, values in list(table.items())[1 + len(parameters) :]
+        if not np.isnan(values).all()
     }
-    numbers, notes, errors = array("d"), Counter[str](), list[str]()
+    factors = {own.key: Factor(table[own.column], bool(own.distribution)) for own in parameters}
+    ranking = {
+        name: _ranked(factors, values)
+        for name, values in outputs.items()
+        if _varies(values) and "residual" not in name
+    }
+    return Sweep(
+        name=scenario.name,
+        varied={own.key: own.description for own in parameters},
+        runs=len(table["run"]),
+        failed=errors.count,
+        warned=warnings.count,
+        first_error=errors.first,
+        first_warning=warnings.first,
+        warnings=[] if errors.count else list(_idle_keys(parameters, table, ranking)),
+        percentiles={name: _percentiles(values) for name, values in outputs.items()},
+        ranking=ranking,
+        table=table,
+        labels=labels,
+        scenario=scenario,
+    )
+
+
+def _read_table(
+    path: Path, labels: dict[str, list[str]], warnings: _Remarks, errors: _Remarks
+) -> dict[str, Floats]:
+    numbers = array("d")
     with path.open(encoding="utf-8", newline="") as file:
         rows = csv.reader(file)
         names = next(rows)[:-2]
         worded = [(names.index(column), words) for column, words in labels.items()]
         for *cells, warning, error in rows:
+            if len(cells) != len(names):
+                raise ValueError
             for index, words in worded:
                 if cells[index] not in words:
                     words.append(cells[index])
                 cells[index] = str(words.index(cells[index]))
             numbers.extend([float(cell) if cell else math.nan for cell in cells])
-            notes["warned"] += bool(warning)
-            notes["failed"] += bool(error)
-            if error and not errors:
-                errors.append(f"Run {cells[0]}: {error}")
-    table = dict(zip(names, np.frombuffer(numbers).reshape(-1, len(names)).T, strict=True))
-    groups = {own.key: _groups(table[own.column], own) for own in parameters}
-    percentiles, ranking = {}, {}
-    for output in names[1 + len(parameters) :]:
-        is_known = ~np.isnan(table[output])
-        if not len(values := table[output][is_known]):
-            continue
-        levels = np.percentile(values, PERCENTILES).tolist()
-        percentiles[output] = {"count": len(values)} | {
-            f"p{p}": level for p, level in zip(PERCENTILES, levels, strict=True)
-        }
-        if np.ptp(values) > 1e-6 * np.abs(values).max() and "residual" not in output:
-            shares = {key: _explained(values, own[is_known]) for key, own in groups.items()}
-            ranking[output] = dict(sorted(shares.items(), key=lambda item: -item[1]))
-    counts = len(table["run"]), notes["failed"], notes["warned"]
-    return Sweep(name, *counts, next(iter(errors), None), percentiles, ranking, table, labels)
+            warnings.note(cells[0], warning)
+            errors.note(cells[0], error)
+    return dict(zip(names, np.frombuffer(numbers).reshape(-1, len(names)).T, strict=True))
 
 
-def _groups(values: Floats, parameter: Parameter) -> Any:
-    """A list's own values; or equally likely bins, with many samples in each."""
-    levels, ranks = np.unique(values, return_inverse=True)
-    if not parameter.distribution:
-        return ranks
-    return ranks * min(max(math.isqrt(len(levels)) // 2, 2), _MOST_GROUPS) // len(levels)
+def _percentiles(values: Floats) -> dict[str, float]:
+    known = values[~np.isnan(values)]
+    levels = zip(PERCENTILES, np.percentile(known, PERCENTILES).tolist(), strict=True)
+    return {"count": len(known)} | {f"p{share}": level for share, level in levels}
 
 
-def _explained(values: Floats, groups: Any) -> float:
-    """The variance of the groups' means over the whole: Sobol's first-order index."""
-    centred = values - values.mean()
-    sums, counts = np.bincount(groups, centred), np.bincount(groups)
-    return float((sums**2 / counts.clip(min=1)).sum() / (centred @ centred))
+def _varies(values: Floats) -> bool:
+    return bool(np.nanmax(values) - np.nanmin(values) > 1e-6 * np.nanmax(np.abs(values)))
+
+
+def _ranked(factors: dict[str, Factor], values: Floats) -> dict[str, float]:
+    shares = {key: factor.share(values) for key, factor in factors.items()}
+    return dict(sorted(shares.items(), key=lambda item: -item[1]))
+
+
+def _idle_keys(
+    parameters: list[Parameter], table: dict[str, Floats], ranking: dict[str, dict[str, float]]
+) -> Iterator[str]:
+    for own in parameters:
+        if np.ptp(table[own.column]) and all(s[own.key] < 1e-15 for s in ranking.values()):
+            yield f"{own.key} changes no figure. Another key may win over it, or no run uses it."

@@ -1,20 +1,24 @@
 """Where the runs of a sweep are done: here, on the local cores, or on a Dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.connection import wait
 from typing import Any, NamedTuple
 
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.simulation.errors import SimulationError
 from vehsim.studies.sweep.worker import Rows, Task, run_rows
 
-_RESUME = "The rows so far are saved: run the same command again to go on."
+RESUME = "The rows so far are saved: run the same command again to go on."
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+_NEEDS_A_GUARD = 'A script must call vehsim.sweep under if __name__ == "__main__":'
 
 
 class Pool(NamedTuple):
@@ -38,12 +42,17 @@ def local_pool(task: Task, workers: int | None) -> Iterator[Pool]:
         yield Pool(at_once, 1)
         return
     # A forked worker has the imports and the kernel already.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    executor = ProcessPoolExecutor(workers, context, _start_worker, (task,))
+    context = multiprocessing.get_context(START_METHOD)
+    dismissal, dismiss = context.Pipe(duplex=False)
+    executor = ProcessPoolExecutor(workers, context, _start_worker, (task, dismissal))
     try:
         yield Pool(lambda first, values: executor.submit(_own_rows, first, values), 3 * workers)
     except BrokenExecutor:
-        raise SimulationError(f"A worker was killed. {_RESUME}") from None
+        advice = f" {_NEEDS_A_GUARD}" * (START_METHOD == "spawn")
+        raise SimulationError(f"A worker was killed. {RESUME}{advice}") from None
+    except BaseException:
+        dismiss.send(None)  # or the shutdown would wait for their runs, however long
+        raise
     finally:
         executor.shutdown(cancel_futures=True)
 
@@ -51,10 +60,10 @@ def local_pool(task: Task, workers: int | None) -> Iterator[Pool]:
 _own_task: list[Task] = []
 
 
-def _start_worker(task: Task) -> None:
+def _start_worker(task: Task, dismissal: Any) -> None:
     def leave_with_the_parent() -> None:
         if parent := multiprocessing.parent_process():
-            parent.join()
+            wait([parent.sentinel, dismissal])
             os._exit(1)
 
     _own_task[:] = [task]
@@ -70,6 +79,8 @@ def _own_rows(first: int, values: list[list[Any]]) -> Rows:
 def cluster_pool(task: Task, address: str) -> Iterator[Pool]:
     try:
         from distributed import Client, KilledWorker
+        from distributed.client import ClosedClientError
+        from distributed.comm import CommClosedError
     except ImportError:
         fault = "needs an extra. Install it: pip install 'vehsim[cluster]'"
         raise InputError(Problem("", "scheduler", fault)) from None
@@ -79,6 +90,8 @@ def cluster_pool(task: Task, address: str) -> Iterator[Pool]:
         fault = f'no Dask scheduler answers at "{address}". Example: tcp://localhost:8786'
         raise InputError(Problem("", "scheduler", fault)) from None
     with client:
+        if not client.nthreads():
+            logging.getLogger("vehsim").warning("The cluster has no workers. Waiting for one.")
         # As a task and not scattered, so that it outlives the worker that holds it.
         shared = client.submit(_Sealed(task).open, pure=False)
 
@@ -87,8 +100,14 @@ def cluster_pool(task: Task, address: str) -> Iterator[Pool]:
 
         try:
             yield Pool(submit, 3 * max(sum(client.nthreads().values()), 4))
-        except (KilledWorker, ImportError, multiprocessing.TimeoutError) as error:
-            raise SimulationError(f"The cluster failed: {error}. {_RESUME}") from None
+        except (
+            KilledWorker,
+            CancelledError,
+            CommClosedError,
+            ClosedClientError,
+            ImportError,
+        ) as error:
+            raise SimulationError(f"The cluster failed: {error}. {RESUME}") from None
 
 
 class _Sealed:

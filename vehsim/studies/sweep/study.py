@@ -2,30 +2,34 @@
 
 import os
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from vehsim.inputs.document import Document, document_of
-from vehsim.inputs.errors import InputError, Problem
+from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.simulation.progress import report_progress, stage
 from vehsim.simulation.scenario import Scenario
 from vehsim.studies.sweep.design import Design
 from vehsim.studies.sweep.findings import Sweep, read_sweep
-from vehsim.studies.sweep.journal import TABLE, journal
-from vehsim.studies.sweep.parameters import parse_parameter
+from vehsim.studies.sweep.journal import TABLE, Plan, journal
+from vehsim.studies.sweep.parameters import Parameter, parse_parameter
 from vehsim.studies.sweep.pools import Pool, cluster_pool, local_pool
 from vehsim.studies.sweep.worker import Rows, Task, output_names, run_rows
 from vehsim.studies.variants import Bundle, Variants
 from vehsim.version import __version__
 
+MAX_WORKERS = 1024
 _BATCH_SECONDS = 0.2
 _TRIALS = 50
 
 
 def sweep(
     path: str | os.PathLike[str] | Document,
-    vary: Mapping[str, str | Sequence[Any]],
+    vary: Mapping[str, str | Iterable[Any]],
     folder: str | os.PathLike[str],
     *,
     overrides: Mapping[str, Any] | None = None,
@@ -37,22 +41,46 @@ def sweep(
 ) -> Sweep:
     """Run a scenario for every value in `vary`, into `sweep.csv` in `folder`."""
     document = document_of(path, overrides)
-    scenario = document.validate(Scenario)
     design = Design([parse_parameter(*item) for item in vary.items()], samples, seed)
-    if workers is not None and workers < 1:
-        raise InputError(Problem("", "workers", "must be 1 or more. Leave it out for all cores."))
+    scenario = _base_scenario(document, design.parameters)
+    if workers is not None and not 1 <= workers <= MAX_WORKERS:
+        fault = f"must be from 1 to {MAX_WORKERS}. Leave it out for all cores."
+        raise InputError(Problem("", "workers", fault))
     _refuse_if_hopeless(Variants(document.written), design)
     task = _task(document.written, design)
     columns = [own.column for own in design.parameters]
     header = ["run", *columns, *output_names(scenario), "warnings", "error"]
-    opened = journal(Path(folder), header, task.fingerprint, design.size, restart)
-    with stage("Sweeping"), opened as (file, done):
-        for rows in _rows(task, design, done, workers, scheduler):
-            file.write(rows.text.encode())
+    opened = journal(Path(folder), Plan(header, task.fingerprint, design.size), restart)
+    with (
+        stage("Sweeping"),
+        opened as (file, done),
+        closing(_rows(task, design, done, workers, scheduler)) as batches,
+    ):
+        for rows in batches:
+            file.write(rows.text.encode(errors="replace"))
             file.flush()
             done += rows.runs
             report_progress(done / design.size)
-    return read_sweep(Path(folder, TABLE), scenario.name, design.parameters)
+    return read_sweep(Path(folder, TABLE), scenario, design.parameters)
+
+
+def check_outputs(document: Document, vary: Mapping[str, str], wanted: list[str]) -> None:
+    """So that a slip in a column's name does not wait for the end of the sweep."""
+    if wanted:
+        known = output_names(_base_scenario(document, [parse_parameter(*i) for i in vary.items()]))
+        for name in set(wanted) - set(known):
+            raise InputError(Problem("", "--show", f'there is no "{name}". {choices(name, known)}'))
+
+
+def _base_scenario(document: Document, parameters: list[Parameter]) -> Scenario:
+    """The file may leave a varied key out. It then gets a value of its own from the sweep."""
+    with suppress(InputError):
+        return document.validate(Scenario)
+    for own in parameters:
+        if not any(map(str.isdecimal, own.key.split("."))):
+            value = own.drawn(np.array([0.5])).item() if own.distribution else own.values[0]
+            document.override(own.key, own.typed(value))
+    return document.validate(Scenario)
 
 
 def _refuse_if_hopeless(variants: Variants, design: Design) -> None:
@@ -81,7 +109,7 @@ def _task(written: dict[str, Any], design: Design) -> Task:
 
 def _rows(
     task: Task, design: Design, done: int, workers: int | None, scheduler: str | None
-) -> Iterator[Rows]:
+) -> Generator[Rows, None, None]:
     if done < design.size and not scheduler:
         yield run_rows(task, done, [design.values(done)])  # this compiles, once for all workers
         done += 1

@@ -11,15 +11,18 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from vehsim.inputs.errors import InputError
-from vehsim.inputs.text import one_line
 from vehsim.simulation.errors import SimulationError
 from vehsim.simulation.ledger import EnergyLedger
 from vehsim.simulation.result import simulate
 from vehsim.simulation.scenario import Scenario
+from vehsim.simulation.stops import StopFigures
 from vehsim.simulation.summary import BrakeSummary, Summary
-from vehsim.studies.sweep.parameters import Parameter
+from vehsim.storage.tables import text_cell
+from vehsim.studies.sweep.parameters import Parameter, as_text
 from vehsim.studies.variants import Bundle, Variants
 from vehsim.version import __version__
+
+_LAST = "last_stop."
 
 
 class Task(NamedTuple):
@@ -39,7 +42,15 @@ class Rows(NamedTuple):
 def output_names(scenario: Scenario) -> list[str]:
     names = [own.name for own in fields(Summary) if own.name.endswith(("_s", "_m", "_s2"))]
     names += [f"energy.{own.name}" for own in fields(EnergyLedger)]
-    return names + [f"{b}.{own.name}" for b in scenario.rig.brakes for own in fields(BrakeSummary)]
+    names += [f"{b}.{own.name}" for b in scenario.rig.brakes for own in fields(BrakeSummary)]
+    return names + [f"{_LAST}{name}" for name in _last_stop_names(scenario)]
+
+
+def _last_stop_names(scenario: Scenario) -> list[str]:
+    """Fade shows in the last stop, and the summary's own figures are the first one's."""
+    if scenario.manoeuvre.type not in ("repeated", "sequence"):
+        return []
+    return [own.name for own in fields(StopFigures)] + ["peak_pressure_Pa", "peak_pedal_force_N"]
 
 
 class _Runner:
@@ -48,26 +59,31 @@ class _Runner:
         written, self._files = task.bundle.unpacked(Path(self._folder.name))
         self._variants = Variants(written)
         self._names = output_names(self._variants.base)
-        self._outputs = attrgetter(*self._names)
+        self._outputs = attrgetter(*(name for name in self._names if not name.startswith(_LAST)))
+        self._last_stop = _last_stop_names(self._variants.base)
 
     def row(self, run: int, values: list[Any]) -> list[Any]:
         changes = {
             own.key: self._files[str(value)] if isinstance(value, Path) else own.typed(value)
             for own, value in zip(self.task.parameters, values, strict=True)
         }
-        cells = [run + 1, *(one_line(v) if isinstance(v, str) else v for v in values)]
+        cells = [
+            run + 1,
+            *(v if type(v) is float else text_cell(as_text(v)) for v in values),
+        ]
         try:
             summary = simulate(self._variants.scenario(changes)).summary
         except Exception as error:  # whatever it is, the other runs go on
             is_known = isinstance(error, InputError | SimulationError)
-            reason = one_line(str(error) if is_known else f"{type(error).__name__}: {error}")
+            reason = str(error) if is_known else f"{type(error).__name__}: {error}"
             return [*cells, *[""] * len(self._names), "", self._plain(reason)]
-        figures = ["" if value is None else f"{value:.9g}" for value in self._outputs(summary)]
-        return [*cells, *figures, self._plain(one_line(" ".join(summary.warnings))), ""]
+        last = [getattr(summary.stops[-1], n) if summary.stops else None for n in self._last_stop]
+        figures = ["" if v is None else f"{v:.9g}" for v in (*self._outputs(summary), *last)]
+        return [*cells, *figures, self._plain(" ".join(summary.warnings)), ""]
 
     def _plain(self, message: str) -> str:
         """Without the name of this worker's own folder."""
-        return message.replace(self._folder.name, "")
+        return text_cell(message.replace(self._folder.name, ""))
 
 
 _runners: dict[str, _Runner] = {}

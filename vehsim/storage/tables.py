@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from vehsim.inputs.text import one_line
 from vehsim.simulation.history import Columns
 from vehsim.simulation.progress import report_progress
 
@@ -27,13 +28,22 @@ def csv_text(columns: Columns) -> Iterator[str]:
 
 def rows_text(rows: Sequence[Mapping[str, object]]) -> str:
     """A short table of numbers and text. None is an empty cell; a column of them is left out."""
-    names = [name for name in rows[0] if any(row[name] is not None for row in rows)]
+    names = dict.fromkeys(name for row in rows for name in row)
+    filled = [name for name in names if any(row.get(name) is not None for row in rows)]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(names)
-    writer.writerows([_cell(row[name]) for name in names] for row in rows)
+    writer.writerow(map(text_cell, filled))
+    writer.writerows([_cell(row.get(name)) for name in filled] for row in rows)
     return text.getvalue()
 
 
+def text_cell(text: str) -> str:
+    """On one line, and behind an apostrophe if a spreadsheet would take it for a formula."""
+    line = one_line(text)
+    return f"'{line}" if line.startswith(("=", "+", "-", "@")) else line
+
+
 def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return text_cell(value)
     return f"{value:.9g}" if isinstance(value, float) else value

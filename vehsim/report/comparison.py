@@ -1,0 +1,122 @@
+"""Several runs side by side, as a report and as files."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_uppercase
+from typing import Any
+
+from vehsim.inputs.errors import InputError, Problem
+from vehsim.inputs.symbols import STANDARD_GRAVITY
+from vehsim.report.content import Grid, Report, scaled, with_units
+from vehsim.report.page import flat_keys, input_grids, report_page
+from vehsim.report.run import BRAKE_FIGURES, Figure, ledger_label
+from vehsim.simulation.ledger import SOURCES
+from vehsim.simulation.result import Result
+from vehsim.storage.files import Content
+from vehsim.storage.results import json_text
+from vehsim.storage.tables import rows_text
+from vehsim.version import __version__
+
+FORMAT = 1
+MOST_RUNS = 8
+_RUN_FIGURES = (
+    Figure("Duration", "duration_s", 1, ".2f", "s"),
+    Figure("Distance", "distance_m", 1, ".1f", "m"),
+)
+_STOP_FIGURES = (
+    Figure("Stopping time", "stopping_time_s", 1, ".2f", "s"),
+    Figure("Stopping distance", "stopping_distance_m", 1, ".2f", "m"),
+    Figure("Deceleration, fully developed", "mfdd_m_s2", STANDARD_GRAVITY, ".3f", "g"),
+    Figure("Line pressure, peak", "peak_pressure_Pa", 1e5, ".1f", "bar"),
+    Figure("Pedal force, peak", "peak_pedal_force_N", 1, ".0f", "N"),
+)
+Runs = dict[str, Result]
+"""By their letters."""
+
+
+def lettered(results: Sequence[Result]) -> Runs:
+    check_count(len(results))
+    return dict(zip(ascii_uppercase, results, strict=False))
+
+
+def check_count(count: int) -> None:
+    if not 2 <= count <= MOST_RUNS:
+        fault = f"takes from 2 to {MOST_RUNS} scenarios, not {count}. For more, use a sweep."
+        raise InputError(Problem("", "compare", fault))
+
+
+def comparison_report(runs: Runs) -> Report:
+    summaries = [result.summary for result in runs.values()]
+    rows = list(_rows("Whole run", _RUN_FIGURES, summaries))
+    repeats = any(own.stops[1:] for own in summaries)
+    for heading, index in {"First stop": 0, "Last stop": -1}.items() if repeats else [("Stop", 0)]:
+        rows += _rows(
+            heading, _STOP_FIGURES, [s.stops[index] if s.stops else None for s in summaries]
+        )
+    first = "One front brake" if all(own.front for own in summaries) else "Dyno or front brake"
+    rows += _rows(first, BRAKE_FIGURES, [own.front or own.dyno for own in summaries])
+    rows += _rows("One rear brake", BRAKE_FIGURES, [own.rear for own in summaries])
+    ledgers = [own.energy for own in summaries]
+    lines = [
+        Figure(ledger_label(name, name in SOURCES), name, 1e3, ".1f", "kJ")
+        for name in vars(ledgers[0])
+        if name != "residual_J" and any(abs(getattr(own, name)) >= 50 for own in ledgers)
+    ]
+    rows += _rows("Energy", lines, ledgers)
+    names = Grid(
+        ["Scenario", ""], [(letter, run.summary.name) for letter, run in runs.items()], "<<"
+    )
+    return Report(
+        f"Comparison of {len(runs)} scenarios",
+        [names, with_units(["", *runs], rows)],
+        [f"{letter}: {text}" for letter, run in runs.items() for text in run.summary.warnings],
+    )
+
+
+def _rows(heading: str, figures: Sequence[Figure], parts: list[Any]) -> Iterator[list[str]]:
+    """`parts` has, for each run, what holds the figures; or None."""
+    if any(parts) and figures:
+        yield [heading]
+    for label, name, size, style, unit in figures:
+        values = [getattr(part, name) if part else None for part in parts]
+        if any(value is not None for value in values):
+            yield [label, *(scaled(value, size, style) for value in values), unit]
+
+
+def comparison_files(runs: Runs, plots: bool) -> dict[str, Content]:
+    pictures = {}
+    if plots:
+        from vehsim.report.comparison_plot import plot_comparison  # Matplotlib is slow to import
+
+        pictures["comparison.png"] = plot_comparison(runs).png()
+    return {
+        "report.html": report_page(comparison_report(runs), _inputs(runs), pictures),
+        "comparison.json": comparison_json(runs),
+        "comparison.csv": rows_text([_csv_row(result) for result in runs.values()]),
+        **pictures,
+    }
+
+
+def comparison_json(runs: Runs) -> str:
+    summaries = [result.summary.to_dict() for result in runs.values()]
+    return json_text({"format": FORMAT, "vehsim": __version__, "runs": summaries})
+
+
+def _csv_row(result: Result) -> dict[str, Any]:
+    row: dict[str, Any] = {"name": result.summary.name}
+    for name, value in vars(result.summary).items():
+        if isinstance(value, float):
+            row[name] = value
+        elif hasattr(value, "__dict__"):
+            row |= {f"{name}.{figure}": own for figure, own in vars(value).items()}
+    return row | {"warnings": " ".join(result.summary.warnings)}
+
+
+def _inputs(runs: Runs) -> list[Grid]:
+    """What differs, and then what they share."""
+    each = [dict(flat_keys(result.scenario.as_typed)) for result in runs.values()]
+    keys = dict.fromkeys(key for own in each for key in own if "." in key)
+    values = {key: [own.get(key, "-") for own in each] for key in keys}
+    differing = [[key, *row] for key, row in values.items() if len(set(row)) > 1]
+    shared = input_grids({key: row[0] for key, row in values.items() if len(set(row)) == 1})
+    contrast = Grid(["What differs", *runs], differing, "<" * (len(runs) + 1))
+    return [contrast, *shared] if differing else shared

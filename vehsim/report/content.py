@@ -1,0 +1,46 @@
+"""What a report says, in plain text. The terminal and `report.html` each show it in their way."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Grid(NamedTuple):
+    """A table. A row of one cell heads those below it."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    alignment: str = ""
+    """`<` or `>` for each column. By default a label, then numbers."""
+
+    @property
+    def sides(self) -> list[str]:
+        marks = self.alignment or "<".ljust(len(self.headings), ">")
+        return ["left" if mark == "<" else "right" for mark in marks]
+
+
+def with_units(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Grid:
+    """A label, numbers and a unit in each row."""
+    return Grid([*headings, ""], rows, "<".ljust(len(headings), ">") + "<")
+
+
+class Verdict(NamedTuple):
+    text: str
+    is_good: bool
+
+
+class Report(NamedTuple):
+    title: str
+    tables: Sequence[Grid]
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+    verdict: Verdict | None = None
+
+
+def scaled(value: float | None, size: float, style: str) -> str:
+    """A number in units of `size`, or a dash for none."""
+    return "-" if value is None else format(value / size, f"z{style}")
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """With no exponent for what an engineer would write out."""
+    return f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value:z.{digits}g}"

@@ -1,0 +1,177 @@
+"""One run, as a report in an engineer's units and as files."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from vehsim.inputs.symbols import STANDARD_GRAVITY
+from vehsim.report.content import Grid, Report, scaled, with_units
+from vehsim.report.page import flat_keys, input_grids, report_page
+from vehsim.simulation.ledger import SOURCES
+from vehsim.simulation.progress import report_progress, stage
+from vehsim.simulation.result import Result, corners_of, legs_of
+from vehsim.simulation.stops import StopSummary, stop_legs
+from vehsim.simulation.summary import Summary
+from vehsim.storage.files import Content
+from vehsim.storage.results import json_text
+from vehsim.storage.tables import csv_text, rows_text
+
+
+class Figure(NamedTuple):
+    label: str
+    name: str
+    size: float
+    """Of its unit, in SI."""
+    style: str
+    unit: str
+
+
+BRAKE_FIGURES = (
+    Figure("Axle load, static", "static_axle_load_N", 1e3, ".2f", "kN"),
+    Figure("Axle load, highest", "peak_axle_load_N", 1e3, ".2f", "kN"),
+    Figure("Axle load, lowest", "min_axle_load_N", 1e3, ".2f", "kN"),
+    Figure("Locks at", "lock_time_s", 1, ".2f", "s"),
+    Figure("Peak torque", "peak_brake_torque_Nm", 1, ".0f", "N m"),
+    Figure("Energy", "brake_energy_J", 1e3, ".1f", "kJ"),
+    Figure("Reduced inertia, static", "static_reduced_inertia_kg_m2", 1, ".2f", "kg m²"),
+    Figure("Reduced inertia, same energy", "reduced_inertia_kg_m2", 1, ".2f", "kg m²"),
+    Figure("Heat into the rotor", "rotor_heat_share", 0.01, ".1f", "%"),
+    Figure("Rotor surface, peak", "peak_surface_temperature_C", 1, ".1f", "°C"),
+    Figure("Rotor bulk, at the end", "final_bulk_temperature_C", 1, ".1f", "°C"),
+    Figure("Pad, peak", "peak_pad_temperature_C", 1, ".1f", "°C"),
+    Figure("Fluid, peak", "peak_fluid_temperature_C", 1, ".1f", "°C"),
+    Figure("Lining friction, lowest", "lowest_lining_friction", 1, ".3f", ""),
+    Figure("Lining wear", "lining_wear_m", 1e-6, ".2f", "µm"),
+)
+_STOP_COLUMNS = (
+    ("time\n[s]", "stopping_time_s", 1, ".2f"),
+    ("distance\n[m]", "stopping_distance_m", 1, ".2f"),
+    ("MFDD\n[g]", "mfdd_m_s2", STANDARD_GRAVITY, ".3f"),
+    ("line\n[bar]", "peak_pressure_Pa", 1e5, ".0f"),
+    ("pedal\n[N]", "peak_pedal_force_N", 1, ".0f"),
+    *(
+        (f"{brake}\n{when}\n[°C]", f"{brake}_{when}_temperature_C", 1, ".0f")
+        for brake in ("front", "rear", "dyno")
+        for when in ("start", "peak")
+    ),
+)
+_STOPS_SHOWN = 24
+_IN_THE_OVERVIEW = ("speed.png", "energy.png")
+_LEDGER_LABELS = {
+    "rolling_J": "rolling resistance",
+    "drag_J": "air drag",
+    "engine_J": "engine braking",
+    "regen_J": "regeneration",
+}
+
+
+def run_files(result: Result, plots: bool) -> dict[str, Content]:
+    pictures = _pictures(result) if plots else {}
+    inputs = input_grids(dict(flat_keys(result.scenario.as_typed)))
+    shown = {name: png for name, png in pictures.items() if name not in _IN_THE_OVERVIEW}
+    files: dict[str, Content] = {
+        "report.html": report_page(run_report(result), inputs, shown),
+        "summary.json": json_text(result.summary.to_dict()),
+        "history.csv": csv_text(result.history),
+        **{f"heat_flux_{name}.csv": csv_text(result.heat_flux(name)) for name in result.brakes},
+    }
+    if len(result.summary.stops) > 1:
+        stops = enumerate(result.summary.stops, 1)
+        files["stops.csv"] = rows_text([{"stop": n, **vars(stop)} for n, stop in stops])
+    return {**files, **pictures}
+
+
+def _pictures(result: Result) -> dict[str, bytes]:
+    from vehsim.report.figures import figure_names, plot  # Matplotlib is slow to import
+
+    names, pictures = figure_names(result), {}
+    result.history  # noqa: B018 (sampled here, as a stage of its own)
+    with stage("Plotting"):
+        for done, name in enumerate(names):
+            report_progress(done / len(names))
+            pictures[f"{name}.png"] = plot(result, name).png()
+    return pictures
+
+
+def run_report(result: Result) -> Report:
+    summary = result.summary
+    tables = [] if result.scenario.manoeuvre.type == "stop" else [_run_table(summary)]
+    if summary.stops[1:]:
+        tables.append(_stops_table(summary.stops))
+    elif summary.stops:
+        tables.append(with_units(["Stop", ""], list(_stop_rows(result))))
+    return Report(summary.name, [*tables, _brake_table(result), _ledger(summary)], summary.warnings)
+
+
+def _run_table(summary: Summary) -> Grid:
+    rows = [("Duration", f"{summary.duration_s:.1f}", "s")]
+    if summary.distance_m is not None:
+        rows.append(("Distance", f"{summary.distance_m:.0f}", "m"))
+    return with_units(["Run", ""], rows)
+
+
+def _stop_rows(result: Result) -> Iterator[tuple[str, str, str]]:
+    stop, leg = result.summary.stops[0], stop_legs(legs_of(result))[0]
+    unit, per_si = ("km/h", 3.6) if result.scenario.vehicle else ("rpm", 60 / math.tau)
+    yield "Speed", f"{leg.start.speed * per_si:.5g} to {leg.phase.end_speed * per_si:.5g}", unit
+    if stop.stopping_time_s is None:
+        yield "Stopping time", "no stop", ""
+    else:
+        yield "Stopping time", f"{stop.stopping_time_s:.2f}", "s"
+    if stop.stopping_distance_m is not None:
+        yield "Stopping distance", f"{stop.stopping_distance_m:.2f}", "m"
+    if stop.braking_distance_m != stop.stopping_distance_m:
+        yield "Braking distance", f"{stop.braking_distance_m:.2f}", "m"
+    for label, value in (
+        ("Deceleration, fully developed", stop.mfdd_m_s2),
+        ("Deceleration, peak", stop.peak_deceleration_m_s2),
+    ):
+        if value is not None:
+            yield label, f"{value / STANDARD_GRAVITY:.3f}", f"g ({value:.2f} m/s²)"
+    if stop.peak_pedal_force_N is not None:
+        yield "Pedal force, peak", f"{stop.peak_pedal_force_N:.0f}", "N"
+
+
+def _stops_table(stops: list[StopSummary]) -> Grid:
+    columns = [c for c in _STOP_COLUMNS if any(getattr(stop, c[1]) is not None for stop in stops)]
+    rows = [
+        [
+            str(number),
+            *(scaled(getattr(stop, name), size, style) for _, name, size, style in columns),
+        ]
+        for number, stop in enumerate(stops, 1)
+    ]
+    if len(rows) > _STOPS_SHOWN + 2:
+        rows[_STOPS_SHOWN:-1] = [["…", *[""] * len(columns)]]
+    return Grid(["Stop", *(heading for heading, *_ in columns)], rows)
+
+
+def _brake_table(result: Result) -> Grid:
+    names, rows = list(corners_of(result)), []
+    for label, field, size, style, unit in BRAKE_FIGURES:
+        values = [getattr(getattr(result.summary, name), field) for name in names]
+        if any(value is not None for value in values):
+            rows.append([label, *(scaled(value, size, style) for value in values), unit])
+    return with_units(["One brake", *(name.replace("_", "\n") for name in names)], rows)
+
+
+def ledger_label(name: str, gives: bool) -> str:
+    return f"{'From' if gives else 'Into'} {_LEDGER_LABELS.get(name, name.removesuffix('_J'))}"
+
+
+def _ledger(summary: Summary) -> Grid:
+    lines = dict(vars(summary.energy))
+    residual = lines.pop("residual_J")
+    given = {name: value if name in SOURCES else -value for name, value in lines.items()}
+    moved = sum(value for value in given.values() if value > 0)
+    rows = [
+        (
+            ledger_label(name, value > 0),
+            f"{abs(value) / 1e3:.1f}",
+            f"{100 * abs(value) / moved:.1f} %",
+        )
+        for name, value in sorted(given.items(), key=lambda line: (line[1] < 0, -abs(line[1])))
+        if abs(value) > 1e-6 * moved > 0
+    ]
+    rows.append(("Unaccounted for", f"{residual / 1e3:.0e}" if residual else "0", ""))
+    return Grid(["Energy", "kJ", "share"], rows)

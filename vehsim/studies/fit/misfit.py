@@ -1,0 +1,51 @@
+"""What the errors that a fit leaves say of the log and of the model."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from vehsim.kernel.records import Floats
+from vehsim.studies.fit.log import Channel
+
+_SPIKE = 10.0  # times the noise
+_MISFIT = 1.4  # times the noise, in a long log
+_NEGLIGIBLE = 0.02  # of the channel's spread
+
+
+def rms(errors: Floats) -> float:
+    return float(np.sqrt(np.mean(errors**2)))
+
+
+def spikes(channel: Channel, errors: Floats) -> np.ndarray:
+    """Rows that stand far from their neighbours in a way that the run does not."""
+    least = max(_SPIKE * _noise(errors), 0.25 * float(np.ptp(errors + channel.values)))
+    in_errors, in_log = (
+        np.abs(own - median_filter(own, 7, mode="mirror")) for own in (errors, channel.values)
+    )
+    return (
+        np.minimum(in_errors, in_log) > least if len(errors) > 20 else np.zeros(len(errors), bool)
+    )
+
+
+def misfits(duration: float, channels: list[Channel], errors: list[Floats]) -> Iterator[str]:
+    if (end := max(own.time.max() for own in channels)) > 1.02 * duration:
+        yield (
+            f"The log lasts {end:.4g} s and the run {duration:.4g} s, so its last values stand "
+            "for the rest. Give the manoeuvre a hold, or shorten the log."
+        )
+    for channel, own in zip(channels, errors, strict=True):
+        allowed = (_MISFIT + 5 / math.sqrt(len(own))) * _noise(own)
+        if rms(own) > max(allowed, _NEGLIGIBLE * channel.values.std()):
+            yield (
+                f"The run misses {channel.name} by {rms(own):.3g}, more than the log's noise. "
+                "Something else differs, so the values are less sure than they look."
+            )
+
+
+def _noise(errors: Floats) -> float:
+    """The deviation from row to row. Its largest tenth is left out, with steps and spikes."""
+    bends = np.sort(np.diff(errors, 2) ** 2)
+    kept = bends[: max(int(0.9 * len(bends)), 1)]
+    return math.sqrt(kept.mean() / (6 * 0.623))  # the share of a normal variance that is kept
