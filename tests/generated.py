@@ -5,6 +5,8 @@ import re
 
 from tests.support import ROOT
 
+UPDATES = bool(os.environ.get("UPDATE_DOCS"))
+
 
 def table(header, rows):
     lines = [header, ["---"] * len(header), *rows]
@@ -20,7 +22,7 @@ def assert_current(page, block, text):
     pattern = re.compile(rf"(<!-- generated: {block} -->\n).*?(<!-- end -->)", re.DOTALL)
     after, found = pattern.subn(lambda match: f"{match[1]}{text}\n{match[2]}", before)
     assert found == 1
-    if os.environ.get("UPDATE_DOCS"):
+    if UPDATES:
         path.write_text(after, "utf-8")
     else:
         assert before == after, f"{page} is out of date: run the tests with UPDATE_DOCS=1"

@@ -8,7 +8,7 @@ import pytest
 from nbclient import NotebookClient
 
 import vehsim
-from tests.generated import assert_current, table
+from tests.generated import UPDATES, assert_current, table
 from tests.support import PAGES, ROOT, SCENARIOS
 from vehsim.inputs.table import as_toml
 from vehsim.sizing.job import Job
@@ -116,6 +116,12 @@ def test_notebooks_run_and_draw(path, tmp_path):
     shutil.copytree(SCENARIOS, tmp_path / "scenarios")
     (tmp_path / "notebooks").mkdir()
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, resources={"metadata": {"path": tmp_path / "notebooks"}}).execute()
+    assert (
+        all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code") or UPDATES
+    )
+    place = {"metadata": {"path": tmp_path / "notebooks"}}
+    NotebookClient(notebook, resources=place, record_timing=False).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
+    if UPDATES:
+        nbformat.write(notebook, path)

@@ -12,7 +12,7 @@ import pytest
 import vehsim
 from tests.generated import assert_current, table
 from tests.support import SCENARIOS, load, refusal, run
-from vehsim.inputs import document, property_file, quantities, rows, toml
+from vehsim.inputs import document, property_file, quantities, table_limits, toml
 from vehsim.inputs.usual import is_usual
 from vehsim.kernel.curve import MAX_POINTS
 from vehsim.manoeuvres import road, sequence
@@ -27,11 +27,14 @@ def test_the_docs_state_the_limits():
     stated = {
         "A TOML file": f"{toml.MAX_BYTES / 1e6:g} MB",
         "Levels of tables, or of bases": document.MAX_DEPTH,
+        "Keys in one table": document.MAX_KEYS,
         "Files read for one scenario": document.MAX_FILES_READ,
         "A `.tir` file": f"{property_file.MAX_BYTES / 1e6:g} MB",
-        "A text table, or a workbook when unpacked": f"{rows.MAX_BYTES / 1e6:g} MB",
-        "Its rows": rows.MAX_ROWS,
-        "Its lines above the table": rows.LONGEST_PREAMBLE,
+        "A text table, or a workbook when unpacked": f"{table_limits.MAX_BYTES / 1e6:g} MB",
+        "Its lines": table_limits.MAX_ROWS,
+        "Its columns": table_limits.MAX_COLUMNS,
+        "Characters in one of its lines": table_limits.LONGEST_LINE,
+        "Its lines above the table": table_limits.LONGEST_PREAMBLE,
         "Pairs in a `fade` or `specific_heat` table": MAX_POINTS,
         "Changes of road": road.MAX_STRETCHES - 1,
         "Steps of a sequence": sequence.MAX_STEPS,
@@ -61,6 +64,11 @@ def test_the_docs_state_the_limits():
 )
 def test_a_slip_of_the_unit_is_warned_of(stem, key, value):
     assert run(stem, **{key: value}).summary.warnings[0].startswith(f'{key} = "{value}" is outside')
+
+
+def test_a_point_that_may_group_thousands_is_warned_of():
+    assert "If you mean 40000" in load(vehicle={"mass": "40.000 kg"}).doubts[0]
+    assert load(vehicle={"mass": "1.500 t", "wheelbase": "2.600 m"}).doubts == ()
 
 
 def test_a_doubt_is_found_in_a_list_and_reaches_a_check_and_a_sizing():
@@ -109,6 +117,7 @@ def test_a_sequence_is_limited_as_a_whole():
     [
         ({"0": "a = " + "[" * 5000 + "]" * 5000}, "nested"),
         ({"0": ".".join("a" * 100) + " = 1"}, "nested"),
+        ({"0": "\n".join(f"k{n} = 1" for n in range(999))}, "200 keys"),
         ({"0": "#" * 5_000_001}, "limit of 5 MB"),
         ({str(n): f'base = "{n + 1}"' for n in range(40)}, "32 levels"),
         (
@@ -116,7 +125,7 @@ def test_a_sequence_is_limited_as_a_whole():
             "500",
         ),
     ],
-    ids=["lists", "tables", "size", "chain", "fan"],
+    ids=["lists", "tables", "keys", "size", "chain", "fan"],
 )
 def test_a_file_past_a_limit_is_refused(tmp_path, files, words):
     for name, text in files.items():

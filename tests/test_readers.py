@@ -102,6 +102,23 @@ def test_a_faulty_first_row_does_not_pass_for_a_row_of_units(tmp_path, name):
         result_of(name, tmp_path, LOG.replace("\n0,", "\nabout 0,").encode())
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("G_COEFFICIENTS]", "G_COEFFICIENTS"), ("SCALING_", "Scaling-"), (r"(LMUX\s*)=", r"\1 ")],
+)
+def test_a_slip_in_a_tyre_file_loses_no_scaling_factor(tmp_path, old, new):
+    edited, count = re.subn(old, new, READERS["tyre"][1])
+    assert (count, result_of("tyre", tmp_path, edited.encode())) == (
+        1,
+        clean_result("tyre", tmp_path),
+    )
+
+
+def test_a_scaling_factor_under_another_section_is_refused(tmp_path):
+    with pytest.raises(vehsim.InputError, match=r"LMUX: on line \d+ belongs under \[SCALING"):
+        result_of("tyre", tmp_path, READERS["tyre"][1].replace("[SCALING_", "[OTHER_").encode())
+
+
 def test_a_tyre_file_of_version_6_is_known_without_its_number(tmp_path):
     unnumbered = re.sub("FITTYP.*", "", READERS["tyre"][1]).encode()
     assert result_of("tyre", tmp_path, unnumbered) == clean_result("tyre", tmp_path)

@@ -2,6 +2,7 @@
 
 import base64
 import csv
+import hashlib
 import json
 from html.parser import HTMLParser
 from pathlib import Path
@@ -20,7 +21,7 @@ class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
         self.tags, self.links, self.rows, self.text = set(), [], [], ""
-        self.feed(Path(path).read_text("utf-8"))
+        self.feed(Path(path).read_text("utf-8").replace("<wbr>", ""))
 
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
@@ -53,9 +54,11 @@ def test_a_runs_page_is_whole_in_itself(command):
 
 
 def test_a_page_names_a_data_file_but_not_its_folder(tmp_path):
-    vehsim.save(run("electric-town"), tmp_path, plots=False)
+    vehsim.save(run("electric-town", vehicle={"mass": 1900}), tmp_path, plots=False)
     page = Page(tmp_path / "report.html")
-    assert (["path", "town.csv"] in page.rows, page.links) == (True, [])
+    digest = hashlib.sha256((SCENARIOS / "traces/town.csv").read_bytes()).hexdigest()[:8]
+    assert (["path", f"town.csv (SHA-256 {digest})"] in page.rows, page.links) == (True, [])
+    assert ["mass", "1900 (SI)"] in page.rows
 
 
 def test_the_pages_of_a_check_and_a_sweep(tmp_path):
@@ -72,6 +75,16 @@ def test_the_pages_of_a_check_and_a_sweep(tmp_path):
     assert (["road.friction", "0.5, 0.8"] in page.rows, len(page.pictures)) == (True, 1)
 
 
+def test_a_sweeps_page_has_each_kind_of_warning_and_what_would_repeat_it(command):
+    vary = "--vary=vehicle.hydraulics.balance_bar.front_share=0.75,0.4,0.35,2", "--seed=7"
+    drawn = "--vary=vehicle.mass=normal(280, 1) kg", "--samples=2"
+    command("sweep", SCENARIOS / "formula-student.toml", *vary, *drawn, "--no-plots", "--out=o")
+    text = Page("o/report.html").text
+    assert "In 4 runs, such as run 3: The rear axle locks first" in text
+    assert "Failed, and left out: 2 runs, such as run 7:" in text
+    assert "2 samples from the seed 7" in text
+
+
 def test_scenarios_side_by_side(command):
     Path("wet.toml").write_text(f"base = '{LIFTBACK}'\nname = 'Wet'\nroad.friction = 0.5")
     status, shown, _ = command("compare", LIFTBACK, "wet.toml", "--set=manoeuvre.speed=20 m/s")
@@ -80,7 +93,12 @@ def test_scenarios_side_by_side(command):
     assert (status, f"{distances[1]:.2f}" in shown, len(page.pictures)) == (0, True, 1)
     assert ["Stopping distance", *(f"{d:.2f}" for d in distances), "m"] in page.rows
     differs = page.rows.index(["What differs", "A", "B"])
-    assert page.rows[differs + 1 : differs + 3] == [["road.friction", "0.8", "0.5"], ["vehicle"]]
+    assert page.rows[differs + 1 : differs + 4] == [
+        ["road"],
+        ["friction", "0.8", "0.5"],
+        ["vehicle"],
+    ]
+    assert ["B", "Wet", "wet.toml"] in page.rows
     runs = json.loads(Path("results/comparison/comparison.json").read_text())["runs"]
     assert [own["stopping_distance_m"] for own in runs] == exactly(distances)
     assert command("compare", LIFTBACK)[0] == 2

@@ -65,10 +65,28 @@ def test_a_stale_result_that_the_user_changed_is_kept_and_named(tmp_path, caplog
     assert ((tmp_path / "b.csv").read_text(), "b.csv" in caplog.text) == ("annotated", True)
 
 
-def test_a_folder_that_was_copied_without_its_record_is_still_ours(command):
-    command(*RUN)
-    Path("out/.vehsim-run.json").unlink()
-    assert command(*RUN, "--set=road.friction=0.5")[0] == 0
+def test_what_a_killed_writer_left_is_cleared_once_it_is_old(tmp_path):
+    old, recent = tmp_path / ".a.csv.0123abcd.new", tmp_path / ".a.csv.4567abcd.new"
+    for path in (old, recent):
+        path.write_text("1,")
+    os.utime(old, (0, 0))
+    write_results(tmp_path, "run", NEW)
+    assert (old.exists(), recent.exists()) == (False, True)
+
+
+def test_a_sweep_replaces_its_table_and_its_report_together(command):
+    sweep = "sweep", LIFTBACK, "--no-plots", "--out=out"
+    command(*sweep, "--vary=road.friction=0.5,0.6")
+    Path("out/report.html").write_text("annotated")
+    before = snapshot("out")
+    assert command(*sweep, "--vary=road.friction=0.7,0.8")[0] == 2
+    assert snapshot("out").items() > before.items()
+    Path("out/report.html").unlink()
+    assert command(*sweep, "--vary=road.friction=0.7,0.8")[0] == 0
+    assert (set(snapshot("out")), "\n2,0.8," in Path("out/sweep.csv").read_text()) == (
+        set(before),
+        True,
+    )
 
 
 def test_a_record_reaches_nothing_outside_its_folder(tmp_path):

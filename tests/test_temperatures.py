@@ -251,7 +251,7 @@ def test_a_table_may_start_from_a_built_in_material():
         ({"lining.fade": [["500", 1]]}, "needs a unit"),
         ({"lining.fade": [["500 degC", 80]]}, "at most 5"),
         ({"rotor.material.specific_heat": "0.46 J/(kg K)"}, "at least 50"),
-        ({"cooling": {"type": "none", "factor": 1}}, 'belongs to type "airflow"'),
+        ({"cooling": {"type": "none", "factor": 1}}, 'is no key of type "none"'),
         ({"cooling.type": "constant"}, "cooling.conductance: missing"),
         ({"calliper.fluid": "DOT 6"}, "Choose from: dot-3"),
     ],

@@ -261,7 +261,7 @@ def test_a_doubt_is_reported_under_the_scenarios_key(tmp_path):
 
 
 def test_a_trace_past_the_limit_is_refused(read):
-    with pytest.raises(vehsim.InputError, match="limit of 3,000,000 rows"):
+    with pytest.raises(vehsim.InputError, match="limit of 3,000,000 lines"):
         read("0,0\n" * (rows.MAX_ROWS + 1))
 
 

@@ -57,7 +57,10 @@ class Lining(Table):
         "The most for a moment. By default the material's.", "650 degC", None, usual="80 to 2000 °C"
     )
     wear_rate: Annotated[float, not_negative("a volume per energy", "m^3/J")] = key(
-        "Volume worn away by a unit of friction work.", "0.2 cm^3/MJ", "0.1 cm^3/MJ"
+        "Volume worn away by a unit of friction work.",
+        "0.2 cm^3/MJ",
+        "0.1 cm^3/MJ",
+        usual="0.0001 to 100 cm³/MJ",
     )
     material: LiningMaterial = key("Its thermal properties.", "drum-lining", "organic-pad")
     max_pressure: Pressure | None = key(

@@ -16,7 +16,10 @@ class Regen(Table):
         "The most that it takes from the wheels.", "40 kW", usual="0.1 to 20000 kW"
     )
     max_torque: Torque | None = key(
-        "At the wheels, all together. No limit by default.", "1500 N m", None
+        "At the wheels, all together. No limit by default.",
+        "1500 N m",
+        None,
+        usual="2 to 200000 N m",
     )
     min_speed: RoadSpeed = key("It gives nothing below this.", "7 km/h", "0 km/h")
 

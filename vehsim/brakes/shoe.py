@@ -66,10 +66,6 @@ class Shoe(Table):
         if (self.start_angle or 0.0) + self.angle > math.pi + 1e-9:
             yield "angle", "takes the lining past 180 deg from the pivot. Shorten it."
 
-    @property
-    def is_long(self) -> bool:
-        return self.pivot_radius is not None
-
     def reversed(self) -> "Shoe":
         """The same shoe with its ends exchanged: pivoted where the force was applied."""
         if self.pivot_radius is None or self.start_angle is None:

@@ -91,13 +91,18 @@ def _run(arguments: list[str] | None) -> None:
     except MemoryError:
         _fail(FAILED, "There is not enough memory. Shorten the run, or raise output.interval.")
     except OSError as error:
-        where = error.filename2 or error.filename or "the output"
-        remedy = "Free some space" if error.errno == errno.ENOSPC else "Close it if it is open"
-        _fail(
-            FAILED,
-            f"{where}: cannot be written ({error.strerror}). {remedy}, or choose another folder "
-            "with --out. Earlier results are unchanged.",
-        )
+        _fail(FAILED, _unwritten(error))
+
+
+def _unwritten(error: OSError) -> str:
+    if not (path := error.filename2 or error.filename):
+        return f"The output cannot be written ({error.strerror}). Is the disk full?"
+    is_full = error.errno in (errno.ENOSPC, errno.EFBIG)
+    remedy = "Free some space" if is_full else "Check its permissions, close it if it is open"
+    return (
+        f"{path}: cannot be written ({error.strerror}). {remedy}, or choose another folder with "
+        "--out. Earlier results are unchanged."
+    )
 
 
 def _fail(status: int, *messages: str) -> NoReturn:

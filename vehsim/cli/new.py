@@ -30,6 +30,8 @@ def new(
         return
     for file in copy.written:
         print(f"Wrote {file}")
+    if not copy.written:
+        print(f"{copy.scenario} is already here.")
     for file in copy.kept:
         print(f"Kept your {file}, which differs from the shipped one")
     print(f"\nRun it with: vehsim {copy.command} {copy.scenario}")

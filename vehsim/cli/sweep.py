@@ -30,11 +30,19 @@ def sweep(
 ) -> None:
     """Run a scenario many times, over lists, ranges and distributions of its keys."""
     from vehsim.report.sweep import sweep_files, sweep_report
-    from vehsim.storage.results import write_results
+    from vehsim.storage.files import Content
     from vehsim.studies.sweep import journal, pools, study
+    from vehsim.studies.sweep.findings import Sweep
 
     document, folder = options.open_document(file, settings), options.out_folder(out, file, "sweep")
     varied, outputs = options.pairs_of(vary, "--vary"), list(dict.fromkeys(show or ()))
+    written = [folder / journal.TABLE]
+
+    def results(found: Sweep) -> dict[str, Content]:
+        files = sweep_files(found, not no_plots, outputs)
+        written.extend(folder / name for name in files)
+        return files
+
     try:
         with progress_bar(), options.faults_of(file):
             study.check_outputs(document, varied, outputs)
@@ -47,14 +55,14 @@ def sweep(
                 workers=workers,
                 scheduler=scheduler,
                 restart=restart,
+                _results=results,
             )
     except KeyboardInterrupt:
         print(f"Stopped. {pools.RESUME}", file=sys.stderr, flush=True)
         raise
-    written = write_results(folder, journal.KIND, sweep_files(found, not no_plots, outputs))
     if as_json:
         options.print_json(found.to_dict())
     else:
-        options.present(sweep_report(found, outputs), folder, [folder / journal.TABLE, *written])
+        options.present(sweep_report(found, outputs), folder, written)
     if found.failed == found.runs:
         raise typer.Exit(1)

@@ -12,6 +12,7 @@ from vehsim.inputs.units import si_factor
 from vehsim.kernel.records import Floats
 
 _SCALE = r"(?:\bx ?\d+|\b10+|\b0[.,]0*1) ?x?$"  # as in `speed x10 kmh`
+_NOT_THE_VEHICLE = re.compile(r"\bwind|limit|\b(?:air|fan) ?(?:speed|vel)")
 _POINTS_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+")
 
 
@@ -79,12 +80,14 @@ def stated_unit(column: Column) -> str | None:
 def unit_of(column: Column, measure: Measure) -> str | None:
     """The column's unit, if its header gives one that suits the measure."""
     stated = stated_unit(column) or ""
+    name = words_of(re.sub(r"[\[(].*?[\])]", "", column.name))
+    if stated and re.search(r"\bx ?10+$|\b10+ ?x$", name):
+        return None
     for pattern, unit in measure.spellings.items():
         if re.fullmatch(pattern, words_of(stated).removesuffix(".")):
             return unit
     if stated and len(stated) < 12 and factor_of(stated, measure):
         return stated
-    name = words_of(re.sub(r"[\[(].*?[\])]", "", column.name))
     if measure is TIME and _is_a_speed(column):
         return None  # the `s` of `m s`
     for pattern, unit in measure.spellings.items():
@@ -116,7 +119,9 @@ def candidates(sheet: Sheet, measure: Measure) -> list[Column]:
         return plain or [c for c in found if len(set(c.sample)) > 1] or found
     is_turning = re.compile(r"rpm|rad|1/min|deg|engine|motor", re.IGNORECASE).search
     by_name = [c for c in by_name if not is_turning(" ".join([c.name, *c.notes]))]
-    return [c for c in columns if c in by_name or (len(c.name) < 60 and _is_a_speed(c))]
+    named = {column.number for column in by_name}
+    speeds = [c for c in columns if c.number in named or (len(c.name) < 60 and _is_a_speed(c))]
+    return [c for c in speeds if not _NOT_THE_VEHICLE.search(words_of(c.name))]
 
 
 def _is_a_speed(column: Column) -> bool:
@@ -169,6 +174,13 @@ def read_numbers(
     if sheet.is_log and stated_unit(column) == "%":
         cells = [cell.removesuffix("%").strip() for cell in cells]
     if sheet.is_log and sheet.has_decimal_comma and _points_group_thousands(cells):
+        if all(cell.count(".") == 1 for cell in cells if cell):
+            first = next((cell for cell in cells if cell), "")
+            message = (
+                f'column {column}: "{first}" may mean {first} or {first.replace(".", "")}, beside '
+                "decimal commas. Save the file with one decimal mark, and no groups of thousands."
+            )
+            raise sheet.error(lines[0], message)
         cells = [cell.replace(".", "") for cell in cells]
     try:
         return numbers(cells, sheet.has_decimal_comma, largest)
@@ -183,4 +195,5 @@ def read_numbers(
 
 def _points_group_thousands(cells: list[str]) -> bool:
     """In a file with decimal commas, `500`, `1.000`, `1.500` count on."""
-    return all(_POINTS_GROUP.fullmatch(cell) for cell in cells if "." in cell)
+    pointed = [cell for cell in cells if "." in cell]
+    return bool(pointed) and all(map(_POINTS_GROUP.fullmatch, pointed))

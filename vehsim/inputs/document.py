@@ -17,6 +17,7 @@ from vehsim.inputs.toml import parse_setting, read_toml
 
 MAX_DEPTH = 32
 MAX_FILES_READ = 500
+MAX_KEYS = 200
 AnyTable = TypeVar("AnyTable", bound=Table)
 
 
@@ -82,7 +83,7 @@ class Document:
                     problems.append(_problem(root, fault["loc"], fault["msg"]))
         if problems:
             raise InputError(*dict.fromkeys(problems))
-        vars(result)["_as_typed"] = self.written
+        vars(result).update(_as_typed=self.written, _file_name=self.path.name)
         return result
 
     def _read(self, path: Path) -> _Node:
@@ -182,6 +183,9 @@ def _tree(value: Any, origin: _Origin, depth: int = 0) -> _Node:
     if depth > MAX_DEPTH:
         message = f"is nested more than {MAX_DEPTH} levels deep. Is it the right file?"
         raise InputError(Problem(origin.label, "", message))
+    if isinstance(value, Mapping) and len(value) > MAX_KEYS:
+        message = f"has a table of more than {MAX_KEYS} keys. Is it the right file?"
+        raise InputError(Problem(origin.label, "", message))
     if isinstance(value, Mapping):
         value = {name: _tree(item, origin, depth + 1) for name, item in value.items()}
     elif isinstance(value, list):
@@ -208,7 +212,7 @@ def _problem(node: _Node, location: Location, message: str) -> Problem:
             node = node.value[step] if isinstance(node.value, dict | list) else node  # type: ignore[index]
         except (LookupError, TypeError):
             break
-    return Problem(node.origin.label, ".".join(map(str, location)), message)
+    return Problem(node.origin.label, ".".join(map(str, location))[:200], message)
 
 
 def _resolved(node: _Node) -> Path:

@@ -9,8 +9,13 @@ _LEADING_NUMBER = re.compile(
     r"(?P<digits>[0-9]{1,3}(?:[ '’_][0-9]{3}(?![0-9]))+(?:[.,][0-9]*)?|[.,]?[0-9][0-9.,]*)"
     r"(?P<exponent>[eE][+-]?[0-9]+)?"
 )
+_INCHES = re.compile(
+    r"(?:(?P<whole>[0-9]{1,3})[ -]+)?(?P<over>[0-9]{1,2})[/⁄](?P<under>2|4|8|16|32|64)"
+    r'\s*(?:in|inch|inches|")',
+    re.IGNORECASE,
+)
 _MAX_LENGTH = 80
-_LOOKALIKES = str.maketrans({"º": "°", "˚": "°", "–": "-"})
+_LOOKALIKES = str.maketrans({"º": "°", "˚": "°", "–": "-", "″": '"', "”": '"'})
 
 
 @lru_cache(maxsize=1024)  # a sweep reads the same few again for every run
@@ -18,7 +23,10 @@ def split_number(text: str) -> tuple[float, str]:
     """The number that `text` starts with, and the rest of the text."""
     # Superscripts become digits below, so mark them first: 10³ must not turn into 103.
     marked = re.sub(r"[⁻⁺]?[⁰¹²³⁴-⁹]+", r"^\g<0>", text.translate(_LOOKALIKES))
+    marked = re.sub("[¼-¾⅐-⅞]", r" \g<0>", marked)  # nor 1¼ into 11/4
     plain = unicodedata.normalize("NFKC", marked).replace("−", "-").strip()
+    if inches := _INCHES.fullmatch(plain):
+        return int(inches["whole"] or 0) + int(inches["over"]) / int(inches["under"]), "in"
     match = _LEADING_NUMBER.match(plain)
     if not match or len(plain) > _MAX_LENGTH:
         raise ValueError("it does not start with a number" if not match else "it is too long")

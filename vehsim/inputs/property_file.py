@@ -12,8 +12,10 @@ from vehsim.inputs.text import read_text
 
 MAX_BYTES = 20_000_000
 
-_SECTION = re.compile(r"\s*\[\s*([\w ]+?)\s*\]")
-_ENTRY = re.compile(r"""\s*(\w+)\s*=\s*(?:['"‘“]([^'"’”]*)['"’”]|([^$!#]*))""")
+_SECTION = re.compile(r"\s*\[([^\]$!]*)")
+_ENTRY = re.compile(
+    r"""\s*([A-Za-z]\w*)(?:\s*[=:]|\s(?=\s*[-+.\d]))\s*(?:['"‘“]([^'"’”]*)['"’”]|([^$!#]*))"""
+)
 
 
 class Entry(NamedTuple):
@@ -31,12 +33,19 @@ class PropertyFile:
         section = ""
         for line, text in enumerate(read_text(path, MAX_BYTES).split("\n"), 1):
             if match := _SECTION.match(text):
-                section = match[1].upper().replace(" ", "_")
+                section = "_".join(re.findall(r"[^\W_]+", match[1].upper()))
             elif (match := _ENTRY.match(text)) and (value := (match[2] or match[3] or "").strip()):
                 self._sections[section][match[1].upper()].append(Entry(line, value))
 
     def has(self, section: str) -> bool:
         return bool(self._sections.get(section))
+
+    def check_place(self, section: str, name: str) -> None:
+        """An optional key that has strayed would otherwise pass for one that is left out."""
+        for other, keys in list(self._sections.items()):
+            if other != section and keys.get(name) and not self._sections[section].get(name):
+                line = keys[name][0].line
+                self.note(other, name, f"on line {line} belongs under [{section}]. Move it.")
 
     def word(self, section: str, name: str) -> str | None:
         entries = self._sections[section][name]

@@ -163,7 +163,8 @@ class _Temperature(Quantity):
 @dataclass(frozen=True)
 class _Slope(Quantity):
     def _to_si(self, number: float, unit: str) -> float:
-        parts = {"%": 100, "percent": 100, "‰": 1000}.get(unit)
+        one_in = re.fullmatch(r"(?::|in) ?([1-9][0-9]{0,3})", unit)
+        parts = int(one_in[1]) if one_in else {"%": 100, "percent": 100, "‰": 1000}.get(unit)
         return math.atan(number / parts) if parts else super()._to_si(number, unit)
 
 

@@ -1,51 +1,54 @@
 """The rows of a text table or a spreadsheet, as cells of text."""
 
 import csv
-import io
-import re
-import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from datetime import datetime, time, timedelta
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import NamedTuple, TypeVar
 
 from vehsim.inputs.cells import is_value
-from vehsim.inputs.errors import InputError, Problem, choices
+from vehsim.inputs.errors import InputError, Problem
+from vehsim.inputs.table_limits import (
+    LONGEST_LINE,
+    LONGEST_PREAMBLE,
+    MAX_BYTES,
+    MAX_ROWS,
+    SAMPLE_ROWS,
+)
 from vehsim.inputs.text import read_text
-
-MAX_ROWS = 3_000_000
-MAX_BYTES = 600_000_000
-SAMPLE_ROWS = 400
-LONGEST_PREAMBLE = 10_000
-
-Rows = Callable[[], Iterator[list[str]]]
-"""Starts again from the first row on each call."""
+from vehsim.inputs.workbook import workbook_rows
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _Row = TypeVar("_Row")
+
+
+class Rows(NamedTuple):
+    restart: Callable[[], Iterator[list[str]]]
+    """Starts again from the first row on each call."""
+    delimiter: str | None
+    """None for a workbook."""
 
 
 def open_rows(path: Path, sheet: str | None, is_log: bool) -> Rows:
     """A row of a log is expected to hold two values at least; of any other table, one."""
     least = 2 if is_log else 1
     if path.suffix.lower() in (".xlsx", ".xlsm") and path.is_file():
-        rows = _workbook_rows(path, sheet, least, is_log)
-        return lambda: iter(rows)
+        rows = workbook_rows(path, sheet, least, is_log)
+        _check_size(path, len(rows))
+        return Rows(lambda: iter(rows), None)
     if path.suffix.lower() in (".xls", ".ods"):
-        raise InputError(
-            Problem(str(path), "", "this format is not read. Save it as .xlsx or .csv.")
-        )
+        fault = "this format is not read. Save it as .xlsx or .csv."
+        raise InputError(Problem(str(path), "", fault))
     text = read_text(path, MAX_BYTES)
     _check_size(path, text.count("\n"))
     if "\0" in text:
         raise InputError(Problem(str(path), "", "is not text. Export the table as .csv or .xlsx."))
-    for _, sample in samples(_lines(text), is_log):
+    for _, sample in samples(_lines(path, text), is_log):
         shares = {mark: _share_of_values(sample, mark, least) for mark in _DELIMITERS}
         delimiter = max(shares, key=shares.__getitem__)
         if shares[delimiter][0]:
             break
-    return lambda: (_split(line, delimiter) for line in _lines(text))
+    return Rows(lambda: (_split(line, delimiter) for line in _lines(path, text)), delimiter)
 
 
 def samples(rows: Iterable[_Row], is_log: bool) -> Iterator[tuple[int, list[_Row]]]:
@@ -65,15 +68,19 @@ def samples(rows: Iterable[_Row], is_log: bool) -> Iterator[tuple[int, list[_Row
 
 def _check_size(path: Path, rows: int) -> None:
     if rows > MAX_ROWS:
-        message = f"has more than the limit of {MAX_ROWS:,} rows. Shorten it, or lower its rate."
+        message = f"has more than the limit of {MAX_ROWS:,} lines. Shorten it, or lower its rate."
         raise InputError(Problem(str(path), "", message))
 
 
-def _lines(text: str) -> Iterator[str]:
+def _lines(path: Path, text: str) -> Iterator[str]:
     start = 0
     while start < len(text):
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
+        if end - start > LONGEST_LINE:
+            fault = f"is longer than the limit of {LONGEST_LINE:,} characters. Is it a table?"
+            line = text.count("\n", 0, start) + 1
+            raise InputError(Problem(str(path), f"line {line}", fault))
         yield text[start:end]
         start = end + 1
 
@@ -115,65 +122,3 @@ def _is_two_numbers(cell: str) -> bool:
     return ":" not in cell and any(
         len(group.replace(",", ".").split(".")[0]) != 3 for group in groups
     )
-
-
-def _workbook_rows(path: Path, sheet: str | None, least: int, is_log: bool) -> list[list[str]]:
-    try:
-        import openpyxl
-    except ImportError:
-        remedy = "needs an extra. Install it: pip install 'vehsim[excel]'"
-        raise InputError(Problem(str(path), "", remedy)) from None
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_BYTES:
-                raise InputError(Problem(str(path), "", "is too large. Export the table as .csv."))
-        book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=True)
-        page = book[_sheet_name(path, book, sheet, least)]
-        page.reset_dimensions()  # some programs write wrong ones
-        rows = [
-            [_as_shown(cell) if is_log else _cell_text(cell.value) for cell in row]
-            for row in islice(page.rows, MAX_ROWS + 1)
-        ]
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook fails in any of the libraries beneath
-        message = f"is no readable workbook ({error}). Save it again, or export it as .csv."
-        raise InputError(Problem(str(path), "", message)) from None
-    _check_size(path, len(rows))
-    return rows
-
-
-def _sheet_name(path: Path, book: Any, wanted: str | None, least: int) -> str:
-    def has_numbers(page: Any) -> bool:
-        page.reset_dimensions()
-        rows = islice(page.values, SAMPLE_ROWS)
-        return sum(sum(is_value(_cell_text(cell)) for cell in row) >= least for row in rows) >= 2
-
-    if wanted is not None:
-        if wanted in book.sheetnames:
-            return wanted
-        raise InputError(Problem(str(path), "sheet", choices(wanted, book.sheetnames)))
-    names = [page.title for page in book.worksheets if has_numbers(page)]
-    if len(names) > 1:
-        listed = ", ".join(f'"{name}"' for name in names)
-        raise InputError(
-            Problem(str(path), "sheet", f"{listed} each hold a table. Set sheet to one.")
-        )
-    return str(names[0] if names else book.sheetnames[0])
-
-
-def _as_shown(cell: Any) -> str:
-    """A cell that shows 6% holds 0.06, unless its format has the sign as a literal."""
-    is_percent = type(cell.value) in (int, float) and "%" in cell.number_format
-    if is_percent and "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", cell.number_format):
-        return f"{100 * cell.value:.15g}%"
-    return _cell_text(cell.value)
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, datetime | time):
-        return value.isoformat()
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
-    return "" if value is None else str(value).strip()

@@ -7,9 +7,13 @@ from typing import NamedTuple
 
 from vehsim.inputs.cells import MISSING, is_value, shows_decimal_comma
 from vehsim.inputs.errors import InputError, Problem
-from vehsim.inputs.rows import LONGEST_PREAMBLE, SAMPLE_ROWS, open_rows, samples
+from vehsim.inputs.rows import open_rows, samples
+from vehsim.inputs.table_limits import LONGEST_PREAMBLE, MAX_COLUMNS, SAMPLE_ROWS
 
 _HEADER_ROWS = 5
+_LONGEST_NAME = 300
+_ERROR_CELL = re.compile(r"#{3,}|#[A-Z][A-Z/0]+[!?]?")  # a spreadsheet's, such as #VALUE!
+_SHIFTED = "has too few cells, and spaces do not show which is empty. Write nan in its place."
 # Ways to cut up a header whose own separators differ from the data's.
 _HEADER_PATTERNS = (
     r"[^\s,][^,]*,\s*\S+",  # Test Time, secs Target Speed, mph
@@ -41,9 +45,12 @@ class Sheet:
         self, path: Path, sheet: str | None, keywords: re.Pattern[str], is_log: bool = True
     ) -> None:
         self.path, self.is_log = path, is_log
-        self._rows = open_rows(path, sheet, is_log)
+        self._rows, self._delimiter = open_rows(path, sheet, is_log)
         self._start, above, data = self._find_data()
         width = max(len(_trimmed(row)) for row in data)
+        if width > MAX_COLUMNS:
+            fault = f"has more than the limit of {MAX_COLUMNS:,} columns. Give each time a row."
+            raise InputError(Problem(str(path), "", fault))
         self._header = [row for row in above if any(row)][-_HEADER_ROWS:]
         names, *notes = _header_rows(
             self._header, width, self._numeric if is_log else list(range(width)), keywords
@@ -58,7 +65,10 @@ class Sheet:
             del notes[-1], self._header[-1]
         self._width = len(names)
         self.has_names = any(names)
-        self.has_decimal_comma = any(shows_decimal_comma(cell) for row in data for cell in row)
+        self.has_decimal_comma = (
+            sum(any(map(shows_decimal_comma, row)) for row in data) > len(data) / 5
+        )
+        """In so many rows that it is the file's way, and not one remark's."""
         self.columns = [
             Column(
                 index + 1,
@@ -73,11 +83,13 @@ class Sheet:
         """The line of each row of data, the cells of each column, and the lines of any footer."""
         lines: list[int] = []
         cells: list[list[str]] = [[] for _ in columns]
-        last_data, telling = 0, self._numeric[:1] if self.is_log else self._numeric
+        last_data = short_line = 0
+        telling = self._numeric[:1] if self.is_log else self._numeric
         for line, row in enumerate(islice(self._rows(), self._start, None), self._start + 1):
-            if not any(row) or row[0].startswith("#") or row in self._header:
+            is_comment = row and row[0].startswith("#") and not _ERROR_CELL.fullmatch(row[0])
+            if not any(row) or is_comment or row in self._header:
                 continue
-            if len(row) > self._width and any(row[self._width :]):
+            if self._delimiter and len(row) > self._width and any(row[self._width :]):
                 raise self.error(
                     line,
                     f"has {len(row)} cells, and the table {self._width} columns. Give each column "
@@ -89,6 +101,10 @@ class Sheet:
                 own.append(row[column.number - 1] if column.number <= len(row) else "")
             if any(n < len(row) and (row[n][:1].isdigit() or is_value(row[n])) for n in telling):
                 last_data = len(lines)
+                if short_line:
+                    raise self.error(short_line, _SHIFTED)
+                if self._delimiter == " " and self.is_log and len(row) <= self._numeric[-1]:
+                    short_line = line  # harmless only as the last row, which is often cut off
         return lines[:last_data], [own[:last_data] for own in cells], lines[last_data:]
 
     def error(self, line: int, message: str) -> InputError:
@@ -115,7 +131,7 @@ class Sheet:
         return (
             "holds no table of numbers. It needs at least two columns and two rows, which start "
             f"within {LONGEST_PREAMBLE:,} lines."
-        )
+        ) + " Formulas have no values until a spreadsheet has saved them." * (not self._delimiter)
 
     def _is_data(self, row: list[str]) -> bool:
         cells = [row[index] if index < len(row) else "" for index in self._numeric]
@@ -166,9 +182,10 @@ def _header_rows(
 
 
 def _recut(row: list[str], width: int) -> list[str]:
-    if len(row) != width and (len(row) == 1 or not any(" " in cell for cell in row)):
+    is_short = sum(map(len, row)) < _LONGEST_NAME + 40 * min(width, 100)
+    if is_short and len(row) != width and (len(row) == 1 or not any(" " in cell for cell in row)):
         line = " ".join(row).lstrip("#% ")
         for pattern in _HEADER_PATTERNS[: None if len(row) == 1 or row[0] in "#%" else -1]:
             if len(pieces := re.findall(pattern, line)) == width:
                 return pieces
-    return [cell.lstrip("# ") for cell in row]
+    return [cell.lstrip("# ")[:_LONGEST_NAME] for cell in row]

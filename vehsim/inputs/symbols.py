@@ -29,18 +29,19 @@ _MILE = 1609.344
 
 _EVERYDAY: dict[Dimension, list[tuple[str, str, float]]] = {
     (1, 0, 0, 0, 0): [
-        ("kg", "kilogram", 1.0),
+        ("kg kgs", "kilogram", 1.0),
         ("g", "gram", 1e-3),
         ("t ton tons tonne", "metric_ton", 1e3),
         ("ton tons", "short_ton", 2000 * _POUND),
         ("ton tons", "long_ton", 2240 * _POUND),
         ("lb lbs lbm", "pound", _POUND),
+        ("oz", "ounce", _POUND / 16),
     ],
     (0, 1, 0, 0, 0): [
         ("m", "meter", 1.0),
         ("mm", "millimeter", 1e-3),
         ("cm", "centimeter", 1e-2),
-        ("km", "kilometer", 1e3),
+        ("km км", "kilometer", 1e3),
         ("in", "inch", _INCH),
         ("ft", "foot", 12 * _INCH),
         ("mi", "mile", _MILE),
@@ -49,7 +50,7 @@ _EVERYDAY: dict[Dimension, list[tuple[str, str, float]]] = {
         ("s sec", "second", 1.0),
         ("ms", "millisecond", 1e-3),
         ("min", "minute", 60.0),
-        ("h hr", "hour", 3600.0),
+        ("h hr u hod ч", "hour", 3600.0),
     ],
     (0, 0, 0, 1, 0): [
         ("K °C degC C", "kelvin", 1.0),
@@ -58,7 +59,7 @@ _EVERYDAY: dict[Dimension, list[tuple[str, str, float]]] = {
     (0, 0, 0, 0, 1): [
         ("rad", "radian", 1.0),
         ("deg °", "degree", math.pi / 180),
-        ("rev r U ot", "revolution", math.tau),
+        ("rev r U ot tr", "revolution", math.tau),
     ],
     (0, 0, -1, 0, 1): [
         ("rpm", "revolutions_per_minute", math.tau / 60),
@@ -71,21 +72,29 @@ _EVERYDAY: dict[Dimension, list[tuple[str, str, float]]] = {
     (0, 1, -2, 0, 0): [("g", "standard_gravity", STANDARD_GRAVITY)],
     (1, 1, -2, 0, 0): [
         ("N", "newton", 1.0),
+        ("mN", "millinewton", 1e-3),
         ("daN", "decanewton", 10.0),
         ("kN", "kilonewton", 1e3),
         ("kgf kp kg", "force_kilogram", STANDARD_GRAVITY),
         ("lbf lb lbs", "force_pound", _POUND * STANDARD_GRAVITY),
+        ("ozf oz", "force_ounce", _POUND * STANDARD_GRAVITY / 16),
     ],
     (1, -1, -2, 0, 0): [
         ("Pa", "pascal", 1.0),
         ("kPa", "kilopascal", 1e3),
         ("MPa", "megapascal", 1e6),
         ("GPa", "gigapascal", 1e9),
-        ("bar", "bar", 1e5),
-        ("psi", "pound_force_per_square_inch", _POUND * STANDARD_GRAVITY / _INCH**2),
+        ("bar barg", "bar", 1e5),
+        ("psi psig", "pound_force_per_square_inch", _POUND * STANDARD_GRAVITY / _INCH**2),
     ],
     (1, 2, -2, 0, 0): [("J", "joule", 1.0), ("kJ", "kilojoule", 1e3), ("MJ", "megajoule", 1e6)],
-    (1, 2, -3, 0, 0): [("W", "watt", 1.0), ("kW", "kilowatt", 1e3)],
+    (1, 2, -3, 0, 0): [
+        ("W", "watt", 1.0),
+        ("kW", "kilowatt", 1e3),
+        ("PS CV ch", "metric_horsepower", 75 * STANDARD_GRAVITY),
+        ("hp bhp", "horsepower", 6600 * _INCH * _POUND * STANDARD_GRAVITY),
+    ],
+    (0, 3, 0, 0, 0): [("l L", "liter", 1e-3)],
 }
 
 SYMBOLS = [
@@ -101,7 +110,8 @@ def everyday(symbol: str) -> list[Meaning]:
 
 
 def in_any_case(symbol: str) -> list[Meaning]:
-    return [meaning for known, meaning in SYMBOLS if known.lower() == symbol.lower()]
+    meanings = [meaning for known, meaning in SYMBOLS if known.lower() == symbol.lower()]
+    return meanings or (from_pint(symbol.lower()) if len(symbol) > 3 else [])  # `Newton`
 
 
 def everyday_or_rare(symbol: str) -> list[Meaning]:

@@ -23,7 +23,7 @@ from pydantic import (
 from pydantic_core import InitErrorDetails, PydanticCustomError, PydanticUndefined
 
 from vehsim.inputs.errors import choices, nearest
-from vehsim.inputs.usual import is_usual
+from vehsim.inputs.usual import doubt
 
 REMOVED = ""
 Location = tuple[str | int, ...]
@@ -61,9 +61,10 @@ def rule(method: Rule) -> Rule:
 class Table(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, validate_default=True)
 
-    # Defaults for what a table may hold beside its keys. Neither counts when tables are compared.
+    # Defaults for what a table may hold beside its keys. None counts when tables are compared.
     _doubts: ClassVar[tuple[str, ...]] = ()
     _as_typed: ClassVar[Mapping[str, Any]] = {}
+    _file_name: ClassVar[str] = ""
 
     @property
     def doubts(self) -> tuple[str, ...]:
@@ -74,6 +75,10 @@ class Table(BaseModel):
     def as_typed(self) -> Mapping[str, Any]:
         """Of a whole file: its keys as they were typed, with bases and overrides merged."""
         return self._as_typed
+
+    @property
+    def file_name(self) -> str:
+        return self._file_name
 
     @model_validator(mode="wrap")
     @classmethod
@@ -107,14 +112,11 @@ class Table(BaseModel):
         spans = _usual_spans(type(self))
         for name, typed in data.items():
             value = getattr(self, name)
-            if name in spans and not is_usual(value, spans[name]):
-                yield (
-                    f"{name} = {as_toml(typed)} is outside the usual {spans[name]}. Check the "
-                    "number and its unit."
-                )
+            if name in spans and (own := doubt(typed, value, spans[name])):
+                yield f"{name} = {as_toml(typed)} {own}"
             for index, part in enumerate(value) if isinstance(value, tuple) else [(None, value)]:
-                for doubt in getattr(part, "_doubts", ()):
-                    yield f"{name}.{doubt}" if index is None else f"{name}.{index}.{doubt}"
+                for own in getattr(part, "_doubts", ()):
+                    yield f"{name}.{own}" if index is None else f"{name}.{index}.{own}"
 
     @classmethod
     def _sound_part(cls, data: Mapping[str, Any], failed: set[Any], info: ValidationInfo) -> Self:
@@ -148,6 +150,7 @@ class Table(BaseModel):
         else:
             reason = str(fault.get("ctx", {}).get("error") or fault["msg"])
             reason = reason.replace("Input should", "it should").replace("valid tuple", "list")
+            reason = reason.replace("a valid string", "text, in quotes")
             reason = reason.replace("Tuple should", "it should").rstrip(".")
             wrong = f"{as_toml(fault['input'])[:80]} is refused: {reason}."
         return (
@@ -182,15 +185,17 @@ def by_type(variants: Any, default: str | None = None) -> WrapValidator:
             wrong = "missing" if name is None else f"{as_toml(name)} is not known"
             raise _refusal([(("type",), f"{wrong}. {choices(name, tables)}")])
         name = name.lower()
-        strays = {
-            stray: owner
-            for owner, table in tables.items()
-            for stray in data
-            if stray in table.model_fields and stray not in tables[name].model_fields
-        }
+        known = tables[name].model_fields
+        strays = [
+            k for k in data if k not in known and any(k in t.model_fields for t in tables.values())
+        ]
+        remedy = 'Remove it; or, if a base holds it, add {} = "" beside the type.'
         faults: list[tuple[Location, str]] = [
-            ((stray,), f'belongs to type "{owner}", not "{name}". Remove it: {stray} = ""')
-            for stray, owner in strays.items()
+            (
+                (stray,),
+                f'is no key of type "{name}". {remedy.format(stray)}',
+            )
+            for stray in strays
             if not _is_removed(data[stray])
         ]
         own = {k: v for k, v in data.items() if k not in strays} | {"type": name}

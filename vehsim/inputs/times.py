@@ -8,6 +8,7 @@ from vehsim.inputs.cells import CellError, clock_seconds, is_clock, past_midnigh
 from vehsim.inputs.channels import TIME, factor_of, read_numbers, stated_unit, unit_of, words_of
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.sheet import Column, Sheet
+from vehsim.inputs.text import UNREADABLE
 from vehsim.kernel.records import Floats
 
 _LONGEST_PLAIN_STEP = 10.0  # [s] longer steps without a unit may as well be milliseconds
@@ -19,6 +20,7 @@ _SET_UNIT = 'Set time_unit, such as "s", "ms", "ds" (tenths), "min" or "day".'
 _NO_UNIT = re.compile(
     r"stamps?|elapsed|total|abs\w*|rel\w*|offset|gps|utc|unix|since|from|start|\d"
 )
+_OTHER_UNIT = re.compile(r"[mun]s|msecs?|m(?:illi|icro)s\w*|mins?|minutes?|hours?|days?")
 
 
 def read_times(
@@ -70,7 +72,7 @@ def _clock_times(
 
 def _doubt(column: Column, values: Floats, unit: str | None) -> str | None:
     """Why the header's unit, or seconds if it has none, cannot be trusted; with the remedy."""
-    if unit is None and (stated := stated_unit(column) or _trailing_words(column.name)):
+    if unit is None and (stated := stated_unit(column) or _likely_unit(column.name)):
         return f'has "{stated[:30]}" for a unit, which is not known as one of time. {_SET_UNIT}'
     steps = np.diff(values) * (factor_of(unit or "s", TIME) or 1.0)
     if not (steps > 0).any():
@@ -94,11 +96,13 @@ def _doubt(column: Column, values: Floats, unit: str | None) -> str | None:
     return None
 
 
-def _trailing_words(name: str) -> str:
-    """The `ticks` of `time_ticks`, which stands where a unit would."""
-    words = re.findall(r"\w+", words_of(name))
+def _likely_unit(name: str) -> str:
+    """The `ticks` of `time_ticks`, which stands where a unit would; or the `ms` of `ms_time`."""
+    words = re.findall(rf"[\w{UNREADABLE}]+", words_of(name))
     last = max((n for n, word in enumerate(words) if TIME.names.search(word)), default=len(words))
-    return " ".join(word for word in words[last + 1 :] if not _NO_UNIT.fullmatch(word))
+    trailing = [word for word in words[last + 1 :] if not _NO_UNIT.fullmatch(word)]
+    others = (word.replace("time", "") for word in words[: last + 1])
+    return " ".join(trailing or [w for w in others if _OTHER_UNIT.fullmatch(w)])
 
 
 def _is_no_clock(values: Floats) -> np.ndarray:

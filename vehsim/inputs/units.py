@@ -22,6 +22,8 @@ _PER_SECOND, _TURNING_SPEED = (0, 0, -1, 0, 0), (0, 0, -1, 0, 1)
 @lru_cache(maxsize=1024)
 def si_factor(unit: str, si_unit: str) -> float | None:
     """How many `si_unit` make one `unit`, or None if it cannot measure the same thing."""
+    if si_unit == "rad" and re.fullmatch("grad(?:e|s|es)?", unit.lower()):
+        raise ValueError(f'the unit "{unit}" may mean degrees or gons. Write deg or gon')
     words = _words(unit)
     if not words:
         return None
@@ -65,6 +67,9 @@ def _dimension(reading: Reading) -> Dimension:
 def _words(unit: str) -> list[tuple[str, int]]:
     """Each word with its power; none if this is no unit. All that follows a slash divides."""
     unit = re.sub(r"(?i)(°|\bdeg(?:rees?)?)\s*([CF])\b", r"°\2", unit.replace("**", "^"))
+    unit = "in" if unit == '"' else unit
+    unit = re.sub(r"\bsq\.? ?(\w+)", r"\1^2", unit)
+    unit = re.sub(r"^([^/]+)/\s*\(([^()/]+)/([^()/]+)\)$", r"\1 \3/\2", unit)  # N/(m/s)
     words = []
     for index, part in enumerate(re.split(r"/|\bper\b", unit)):
         between = _WORD.sub(" ", part)

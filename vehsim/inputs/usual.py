@@ -6,9 +6,21 @@ from functools import cache
 from vehsim.inputs.quantities import ZERO_CELSIUS, Angular
 from vehsim.inputs.units import everyday_size
 
+_LIKE_THOUSANDS = re.compile(r"\s*([1-9]\d{0,2})\.(\d00)(?![\deE])")
+
+
+def doubt(typed: object, value: object, span: str) -> str | None:
+    """What is wrong with a value, if it is outside a `span` like "0.5 to 15 m", or ambiguous."""
+    if not is_usual(value, span):
+        return f"is outside the usual {span}. Check the number and its unit."
+    grouped = _LIKE_THOUSANDS.match(typed) if isinstance(typed, str) else None
+    if grouped and type(value) is float and is_usual(1000 * value, span):
+        return f"has a decimal point. If you mean {grouped[1]}{grouped[2]}, leave it out."
+    return None
+
 
 def is_usual(value: object, span: str) -> bool:
-    """`span` is like "0.5 to 15 m". Zero is always meant, and a dyno may turn at any speed."""
+    """Zero is always meant, and a dyno may turn at any speed."""
     if not isinstance(value, float) or isinstance(value, Angular) or not value:
         return True
     lowest, highest = _bounds(span)

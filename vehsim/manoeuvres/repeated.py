@@ -14,7 +14,9 @@ class Repeated(Stop):
     """It begins and ends with a stop. After each it accelerates at once, then cruises."""
 
     type: Literal["repeated"] = key("The kind of manoeuvre.")  # type: ignore[assignment]
-    speed: MovingSpeed = key("Speed at the start of each stop.", "100 km/h", usual="0 to 600 km/h")
+    speed: MovingSpeed = key(
+        "Speed at the start of each stop.", "100 km/h", usual="0.5 to 600 km/h"
+    )
     count: Count = key("Number of stops.", 10)
     interval: Duration | None = key(
         "From the start of one stop to that of the next. By default as soon as the speed is back.",

@@ -18,7 +18,7 @@ class Stop(Demand):
     speed: Speed = key(
         "Speed at the start; on a dyno, the shaft's, such as `800 rpm`.",
         "100 km/h",
-        usual="0 to 600 km/h",
+        usual="0.5 to 600 km/h",
     )
     final_speed: Speed = key("Speed at which the stop ends.", "50 km/h", "0 km/h")
     reaction_time: DurationOrZero = key(

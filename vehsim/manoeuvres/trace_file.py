@@ -25,6 +25,7 @@ _KEYWORDS = re.compile(f"{TIME.names.pattern}|{SPEED.names.pattern}|cycSecs", re
 _SENSOR_NOISE = 0.5  # [m/s] a speed further below zero is reversing
 _FASTEST, _STEEPEST = 200.0, 1.0  # [m/s], [rad]
 _GAP_STEPS, _SHORTEST_GAP = 10, 1.0  # times the usual step; [s]
+_MOST_MERGED = 4  # rows for each time, on average
 _SAME_TIME = 1e-6
 
 
@@ -75,8 +76,15 @@ def read_trace(path: Path, layout: Layout) -> TraceFile:
     if speed.min() < 0:
         notes.append(f"has speeds below zero, down to {speed.min() * 3.6:.2f} km/h: taken as rest.")
     has_grade = ~np.isnan(grade)
+    if not has_grade.any():
+        notes.append(f"has no values in its column {columns[2]}, so the grade is left out.")
     grade = np.interp(time, time[has_grade], grade[has_grade]) if has_grade.any() else 0 * time
     time, speed, grade = _merged(time - time[0], speed.clip(min=0), grade)
+    if len(lines) > _MOST_MERGED * len(time):
+        notes.append(
+            f"has only {len(time)} different times in {len(lines)} rows, which become their means. "
+            "Were its seconds or their fractions lost?"
+        )
     return TraceFile(time, speed, grade, notes + list(_gaps(time, speed)))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from vehsim.inputs.channels import read_numbers, words_of
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.sheet import Column, Sheet
+from vehsim.inputs.text import UNREADABLE
 from vehsim.kernel.records import Floats
 
 NO_COLUMN = "none"
@@ -19,7 +20,7 @@ _UPHILL = re.compile(
     r"|坡度|勾配"
 )
 _DOWNHILL = re.compile(r"gef(?:ä|ae|a)lle|down ?(?:grade|hill|slope)|descent|klesání|spadek")
-_SIDEWAYS = re.compile(r"quer|seiten|\b(?:cross|lateral|side|bank)|příčný")
+_OTHER_SLOPES = re.compile(r"quer|seiten|\b(?:cross|lateral|side|bank|press|temp)|příčný|druck")
 _NOT_THE_ROAD = re.compile(
     r"thrott|pedal|brak|brems|load|steer|lenk|slip|\b(?:soc|tps)\b|fuel|batt"
 )
@@ -33,7 +34,7 @@ def grade_candidates(sheet: Sheet) -> list[Column]:
     return [
         column
         for column, name in names
-        if (_UPHILL.search(name) or _DOWNHILL.search(name)) and not _SIDEWAYS.search(name)
+        if (_UPHILL.search(name) or _DOWNHILL.search(name)) and not _OTHER_SLOPES.search(name)
     ]
 
 
@@ -49,8 +50,10 @@ def check_sign(sheet: Sheet, column: Column) -> None:
 
 
 def possible_grades(sheet: Sheet, used: list[Column]) -> Iterator[str]:
-    """Notes on columns that have a grade's unit under an unknown name."""
-    for column in sheet.columns if len(sheet.columns) <= _FEW_COLUMNS else []:
+    """Notes on columns that have a grade's unit under an unknown or unreadable name."""
+    for column in sheet.columns:
+        if len(sheet.columns) > _FEW_COLUMNS and UNREADABLE not in column.name:
+            continue
         text = " ".join([_header(column), *column.sample[:1]])
         is_like_one = re.search(f"{_PERCENT}|{_DEGREES}|‰", text) and not _NOT_THE_ROAD.search(text)
         if is_like_one and column not in used:

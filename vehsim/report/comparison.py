@@ -1,14 +1,14 @@
 """Several runs side by side, as a report and as files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import Any
 
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.symbols import STANDARD_GRAVITY
-from vehsim.report.content import Grid, Report, scaled, with_units
-from vehsim.report.page import flat_keys, input_grids, report_page
-from vehsim.report.run import BRAKE_FIGURES, Figure, ledger_label
+from vehsim.report.content import Grid, Report, with_units
+from vehsim.report.page import by_part, flat_keys, input_grids, report_page
+from vehsim.report.run import AXLE_FIGURES, BRAKE_FIGURES, Figure, figure_rows, ledger_label
 from vehsim.simulation.ledger import SOURCES
 from vehsim.simulation.result import Result
 from vehsim.storage.files import Content
@@ -46,11 +46,15 @@ def check_count(count: int) -> None:
 
 def comparison_report(runs: Runs) -> Report:
     summaries = [result.summary for result in runs.values()]
-    rows = list(_rows("Whole run", _RUN_FIGURES, summaries))
+    rows = _rows("Whole run", _RUN_FIGURES, summaries)
     repeats = any(own.stops[1:] for own in summaries)
     for heading, index in {"First stop": 0, "Last stop": -1}.items() if repeats else [("Stop", 0)]:
         rows += _rows(
             heading, _STOP_FIGURES, [s.stops[index] if s.stops else None for s in summaries]
+        )
+    for axle in ("front", "rear"):
+        rows += _rows(
+            f"{axle.capitalize()} axle", AXLE_FIGURES, [getattr(s, axle) for s in summaries]
         )
     first = "One front brake" if all(own.front for own in summaries) else "Dyno or front brake"
     rows += _rows(first, BRAKE_FIGURES, [own.front or own.dyno for own in summaries])
@@ -63,23 +67,20 @@ def comparison_report(runs: Runs) -> Report:
     ]
     rows += _rows("Energy", lines, ledgers)
     names = Grid(
-        ["Scenario", ""], [(letter, run.summary.name) for letter, run in runs.items()], "<<"
+        ["Scenario", "name", "file"],
+        [(letter, run.summary.name, run.scenario.file_name) for letter, run in runs.items()],
+        "<<<",
     )
     return Report(
         f"Comparison of {len(runs)} scenarios",
         [names, with_units(["", *runs], rows)],
-        [f"{letter}: {text}" for letter, run in runs.items() for text in run.summary.warnings],
+        [f"({letter}) {text}" for letter, run in runs.items() for text in run.summary.warnings],
     )
 
 
-def _rows(heading: str, figures: Sequence[Figure], parts: list[Any]) -> Iterator[list[str]]:
-    """`parts` has, for each run, what holds the figures; or None."""
-    if any(parts) and figures:
-        yield [heading]
-    for label, name, size, style, unit in figures:
-        values = [getattr(part, name) if part else None for part in parts]
-        if any(value is not None for value in values):
-            yield [label, *(scaled(value, size, style) for value in values), unit]
+def _rows(heading: str, figures: Sequence[Figure], parts: Sequence[object]) -> list[list[str]]:
+    rows = list(figure_rows(figures, parts))
+    return [[heading], *rows] if rows else []
 
 
 def comparison_files(runs: Runs, plots: bool) -> dict[str, Content]:
@@ -102,7 +103,7 @@ def comparison_json(runs: Runs) -> str:
 
 
 def _csv_row(result: Result) -> dict[str, Any]:
-    row: dict[str, Any] = {"name": result.summary.name}
+    row: dict[str, Any] = {"name": result.summary.name, "file": result.scenario.file_name}
     for name, value in vars(result.summary).items():
         if isinstance(value, float):
             row[name] = value
@@ -116,7 +117,9 @@ def _inputs(runs: Runs) -> list[Grid]:
     each = [dict(flat_keys(result.scenario.as_typed)) for result in runs.values()]
     keys = dict.fromkeys(key for own in each for key in own if "." in key)
     values = {key: [own.get(key, "-") for own in each] for key in keys}
-    differing = [[key, *row] for key, row in values.items() if len(set(row)) > 1]
+    differing: list[list[str]] = []
+    for part, rows in by_part({k: row for k, row in values.items() if len(set(row)) > 1}).items():
+        differing += [[part], *([key, *row] for key, row in rows)]
     shared = input_grids({key: row[0] for key, row in values.items() if len(set(row)) == 1})
     contrast = Grid(["What differs", *runs], differing, "<" * (len(runs) + 1))
     return [contrast, *shared] if differing else shared

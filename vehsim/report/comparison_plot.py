@@ -42,7 +42,12 @@ def plot_comparison(runs: Runs) -> Sheet:
             show_zero(panel)
     for panel in panels[-2:]:
         panel.set_xlabel("Time [s]")
-    labels = [style.plain(f"{letter}: {run.summary.name}", 70) for letter, run in runs.items()]
+    names = [run.summary.name for run in runs.values()]
+    if len(set(names)) < len(names):
+        names = [run.scenario.file_name for run in runs.values()]
+    labels = [
+        style.plain(f"{letter}: {name}", 64) for letter, name in zip(runs, names, strict=True)
+    ]
     handles = [lines[letter] for letter in runs]
     sheet.legend(handles, labels, loc="outside lower center", ncols=2, frameon=False)
     sheet.align_ylabels()

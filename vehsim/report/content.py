@@ -1,5 +1,6 @@
 """What a report says, in plain text. The terminal and `report.html` each show it in their way."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -44,3 +45,13 @@ def scaled(value: float | None, size: float, style: str) -> str:
 def significant(value: float, digits: int = 4) -> str:
     """With no exponent for what an engineer would write out."""
     return f"{value:.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value:z.{digits}g}"
+
+
+def folded(name: str, width: int = 26) -> str:
+    """A dotted name in several lines, broken after its dots and underscores."""
+    lines = [""]
+    for piece in re.split(r"(?<=[._ ])", name):
+        if lines[-1] and len(lines[-1] + piece) > width:
+            lines.append("")
+        lines[-1] += piece
+    return "\n".join(lines)

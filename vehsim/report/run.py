@@ -1,7 +1,7 @@
 """One run, as a report in an engineer's units and as files."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from vehsim.inputs.symbols import STANDARD_GRAVITY
@@ -26,10 +26,12 @@ class Figure(NamedTuple):
     unit: str
 
 
+AXLE_FIGURES = (
+    Figure("Load, static", "static_axle_load_N", 1e3, ".2f", "kN"),
+    Figure("Load, highest", "peak_axle_load_N", 1e3, ".2f", "kN"),
+    Figure("Load, lowest", "min_axle_load_N", 1e3, ".2f", "kN"),
+)
 BRAKE_FIGURES = (
-    Figure("Axle load, static", "static_axle_load_N", 1e3, ".2f", "kN"),
-    Figure("Axle load, highest", "peak_axle_load_N", 1e3, ".2f", "kN"),
-    Figure("Axle load, lowest", "min_axle_load_N", 1e3, ".2f", "kN"),
     Figure("Locks at", "lock_time_s", 1, ".2f", "s"),
     Figure("Peak torque", "peak_brake_torque_Nm", 1, ".0f", "N m"),
     Figure("Energy", "brake_energy_J", 1e3, ".1f", "kJ"),
@@ -100,7 +102,14 @@ def run_report(result: Result) -> Report:
         tables.append(_stops_table(summary.stops))
     elif summary.stops:
         tables.append(with_units(["Stop", ""], list(_stop_rows(result))))
-    return Report(summary.name, [*tables, _brake_table(result), _ledger(summary)], summary.warnings)
+    if result.scenario.vehicle:
+        tables.append(_side_by_side("Axle", AXLE_FIGURES, summary, ["front", "rear"]))
+    tables += [
+        _side_by_side("One brake", BRAKE_FIGURES, summary, list(corners_of(result))),
+        _ledger(summary),
+    ]
+    notes = ["stops.csv has all the stops."] * (len(summary.stops) > _STOPS_SHOWN + 2)
+    return Report(summary.name, tables, summary.warnings, notes)
 
 
 def _run_table(summary: Summary) -> Grid:
@@ -128,6 +137,8 @@ def _stop_rows(result: Result) -> Iterator[tuple[str, str, str]]:
     ):
         if value is not None:
             yield label, f"{value / STANDARD_GRAVITY:.3f}", f"g ({value:.2f} m/s²)"
+    if stop.peak_pressure_Pa is not None:
+        yield "Line pressure, peak", f"{stop.peak_pressure_Pa / 1e5:.1f}", "bar"
     if stop.peak_pedal_force_N is not None:
         yield "Pedal force, peak", f"{stop.peak_pedal_force_N:.0f}", "N"
 
@@ -146,13 +157,19 @@ def _stops_table(stops: list[StopSummary]) -> Grid:
     return Grid(["Stop", *(heading for heading, *_ in columns)], rows)
 
 
-def _brake_table(result: Result) -> Grid:
-    names, rows = list(corners_of(result)), []
-    for label, field, size, style, unit in BRAKE_FIGURES:
-        values = [getattr(getattr(result.summary, name), field) for name in names]
+def _side_by_side(
+    title: str, figures: Sequence[Figure], summary: Summary, names: list[str]
+) -> Grid:
+    rows = figure_rows(figures, [getattr(summary, name) for name in names])
+    return with_units([title, *(name.replace("_", "\n") for name in names)], list(rows))
+
+
+def figure_rows(figures: Sequence[Figure], parts: Sequence[object]) -> Iterator[list[str]]:
+    """With a column for each part that holds the figures, or is None."""
+    for label, name, size, style, unit in figures:
+        values = [getattr(part, name) if part else None for part in parts]
         if any(value is not None for value in values):
-            rows.append([label, *(scaled(value, size, style) for value in values), unit])
-    return with_units(["One brake", *(name.replace("_", "\n") for name in names)], rows)
+            yield [label, *(scaled(value, size, style) for value in values), unit]
 
 
 def ledger_label(name: str, gives: bool) -> str:

@@ -38,7 +38,7 @@ class Sheet(Figure):
 def new_sheet(title: str, rows: int, columns: int = 1, **shared: Any) -> tuple[Sheet, list[Axes]]:
     size = (7.5 if columns == 1 else 6 * columns, 1.6 + 2.5 * rows)
     sheet = Sheet(figsize=size, layout="constrained")
-    heading = textwrap.fill(one_line(title), 70 * columns, max_lines=2)
+    heading = textwrap.fill(one_line(title), min(66 * columns, 110), max_lines=2)
     sheet.suptitle(heading, fontweight="bold", parse_math=False)
     panels: list[Axes] = list(sheet.subplots(rows, columns, squeeze=False, **shared).flat)
     for panel in panels:
@@ -68,7 +68,9 @@ def legend(panel: Axes, columns: int = 4, title: str | None = None) -> None:
 def plain(text: str, longest: int) -> str:
     """A user's text as a label: short, and with nothing that Matplotlib takes for a formula."""
     line = one_line(text)
-    return (line if len(line) <= longest else f"{line[: longest - 1]}…").replace("$", r"\$")
+    if len(line) > longest:  # variants of a name differ at one end or the other
+        line = f"{line[: longest // 2]}…{line[1 - longest // 2 :]}"
+    return line.replace("$", r"\$")
 
 
 def show_zero(panel: Axes, least: float = 0.0) -> None:

@@ -1,11 +1,10 @@
 """For each figure of a sweep: its spread, the ranking, and its values over the leading key."""
 
-import textwrap
-
 import numpy as np
 from matplotlib.axes import Axes
 
 from vehsim.report import style
+from vehsim.report.content import folded
 from vehsim.report.style import Sheet, legend, new_sheet
 from vehsim.studies.sweep.findings import Sweep
 
@@ -31,10 +30,14 @@ def plot_sweep(sweep: Sweep, outputs: list[str]) -> Sheet:
 def _spread(panel: Axes, sweep: Sweep, name: str) -> None:
     known = sweep.table[name][~np.isnan(sweep.table[name])]
     bins = min(max(len(known) // 8, 10), 40)
-    panel.hist(known if name in sweep.ranking else known.round(6), bins, color=style.SKY)
+    panel.hist(
+        known if name in sweep.ranking else np.full_like(known, known.mean()), bins, color=style.SKY
+    )
     marks = {"p5": (":", "5 and 95 %"), "p50": ("-", "median"), "p95": (":", None)}
     for level, (dashes, label) in marks.items():
         panel.axvline(sweep.percentiles[name][level], color=style.INK, ls=dashes, label=label)
+    panel.ticklabel_format(axis="x", useOffset=False)
+    panel.locator_params(axis="x", nbins=6)
     panel.set(xlabel=name, ylabel="Runs")
     legend(panel)
 
@@ -42,7 +45,7 @@ def _spread(panel: Axes, sweep: Sweep, name: str) -> None:
 def _ranks(panel: Axes, ranking: dict[str, float]) -> None:
     keys = list(ranking)[:_MOST_BARS]
     panel.barh(
-        [_folded(key) for key in keys], [100 * ranking[key] for key in keys], color=style.BLUE
+        [folded(key) for key in keys], [100 * ranking[key] for key in keys], color=style.BLUE
     )
     panel.set(
         xlabel="Share of the variance [%]", xlim=(0, 100), ylim=(max(len(keys), 3) - 0.5, -0.5)
@@ -59,7 +62,7 @@ def _over_the_keys(panel: Axes, sweep: Sweep, name: str) -> None:
     second = sweep.table[others[0]][rows] if others else np.zeros(len(rows))
     if len(levels := np.unique(second)) > _MOST_LEVELS:
         dots = panel.scatter(x, y, size, second, cmap="viridis", linewidths=0)
-        panel.figure.colorbar(dots, ax=panel, label=_folded(others[0]))
+        panel.figure.colorbar(dots, ax=panel, label=folded(others[0]))
     else:
         words = sweep.labels.get(others[0]) if others else None
         for level, colour in zip(levels, style.SERIES, strict=False):
@@ -69,12 +72,6 @@ def _over_the_keys(panel: Axes, sweep: Sweep, name: str) -> None:
             legend(panel, title=others[0])
     if words := sweep.labels.get(first):
         panel.set_xticks(range(len(words)), [style.plain(word, 16) for word in words])
-    panel.set(xlabel=first, ylabel=_folded(name))
+    panel.ticklabel_format(axis="y", useOffset=False)
+    panel.set(xlabel=first, ylabel=folded(name))
     panel.margins(x=0.08)
-
-
-def _folded(key: str) -> str:
-    """Broken after its dots."""
-    return textwrap.fill(
-        key.replace(" ", "\xa0").replace(".", ". "), 26, break_long_words=False
-    ).replace(". ", ".")

@@ -76,10 +76,8 @@ class Scenario(Table):
     @rule
     def _has_the_pedal_it_needs(self) -> Conflicts:
         if self.vehicle and self.uses_the_pedal:
-            hydraulics, needed = (
-                self.vehicle.hydraulics,
-                "missing. A pedal_force needs it. Example:",
-            )
+            hydraulics = self.vehicle.hydraulics
+            needed = "missing. A pedal_force needs it. Example:"
             if hydraulics.pedal_ratio is None:
                 yield "vehicle.hydraulics.pedal_ratio", f"{needed} pedal_ratio = 4.0"
             if not (hydraulics.master_cylinder_diameter or hydraulics.balance_bar):

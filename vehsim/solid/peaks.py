@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vehsim.kernel.records import Floats
+from vehsim.simulation.history import Columns
 from vehsim.simulation.progress import report_progress
 from vehsim.solid.elasticity import greatest_principal, von_mises
 from vehsim.solid.mesh import TOLERANCE, Sector
@@ -15,8 +15,6 @@ from vehsim.solid.temperatures import Temperatures, weighted_mass
 
 _PAD_PLACES = 6
 _FEWEST_STRESS_STEPS, _STRESS_STRIDE = 80, 8
-
-Columns = dict[str, Floats]
 
 
 class Peak(NamedTuple):

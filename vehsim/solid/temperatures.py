@@ -49,16 +49,14 @@ class Temperatures:
         self.mass = weighted_mass(sector, *self.densities)
         self.capacity = weighted_mass(sector, *np.multiply(self.densities, heats))
 
-        films = []
-        for path in loads.cooling:
-            surface, coefficient, sink = (
-                getattr(self.surfaces, path.surface),
+        films = [
+            Film(
+                self._tied(getattr(self.surfaces, path.surface).matrix()),
                 self.film_coefficient(path),
-                path.sink,
+                path.sink - loads.initial_celsius,
             )
-            films.append(
-                Film(self._tied(surface.matrix()), coefficient, sink - loads.initial_celsius)
-            )
+            for path in loads.cooling
+        ]
         varies = any(material.specific_heat_curve.size > 1 for material in sector.materials)
         steepest = max((np.diff(_TABLE) / np.diff(table)).max() for table in self._tables)
         load = self._tie.T @ self.surfaces.band.load(self.flux_per_watt)

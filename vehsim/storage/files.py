@@ -1,14 +1,18 @@
 """Changes a set of files all together, or not at all."""
 
+import glob
 import hashlib
 import os
 import secrets
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Self
 
-Content = str | bytes | Iterable[str]
+Content = str | bytes | Iterable[str] | Iterable[bytes]
+_ABANDONED_AFTER = 600  # [s]
 
 
 class Transaction:
@@ -28,6 +32,7 @@ class Transaction:
             raise IsADirectoryError(0, "A folder has that name", str(target))
         target.parent.mkdir(parents=True, exist_ok=True)
         self._targets.append(target)
+        _clear_leftovers(target)
         try:
             with self._beside(target, "new").open("xb") as file:
                 for piece in [content] if isinstance(content, str | bytes) else content:
@@ -78,6 +83,19 @@ class Transaction:
 
     def _beside(self, target: Path, ending: str) -> Path:
         return target.with_name(f".{target.name}.{self._token}.{ending}")
+
+
+def _clear_leftovers(target: Path) -> None:
+    """Of a writer that was killed. A recent one may be that of a writer at work."""
+    for path in target.parent.glob(f".{glob.escape(target.name)}.{'[0-9a-f]' * 8}.new"):
+        with suppress(OSError):
+            if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
+                path.unlink()
+
+
+def pieces_of(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        yield from iter(partial(file.read, 2**20), b"")
 
 
 def digest_of(path: Path) -> str | None:

@@ -24,8 +24,16 @@ _NOT_OURS = (
 )
 
 
-def write_results(folder: Path, kind: str, contents: Mapping[str, Content]) -> list[Path]:
-    """`kind` names what is replaced: "run", or "disc-front"."""
+def write_results(
+    folder: Path,
+    kind: str,
+    contents: Mapping[str, Content],
+    unlisted: Mapping[str, Content] | None = None,
+) -> list[Path]:
+    """`kind` names what is replaced: "run", or "disc-front".
+
+    `unlisted` files go in with the others, but the caller answers for them.
+    """
     record = f".vehsim-{kind}.json"
     records = {path.name: _listed(path) for path in folder.glob(".vehsim-*.json")}
     vouched = {entry for files in records.values() for entry in files.items()}
@@ -37,7 +45,7 @@ def write_results(folder: Path, kind: str, contents: Mapping[str, Content]) -> l
             if os.path.lexists(folder / name)
             and (name, digest_of(folder / name)) not in {(name, digest), *vouched}
         ]
-        if in_the_way and (record in records or not _has_lost_its_record(folder, contents)):
+        if in_the_way:
             raise InputError(*in_the_way)
         for name, digest in records.get(record, {}).items():
             if name not in written and (found := digest_of(folder / name)):
@@ -45,6 +53,8 @@ def write_results(folder: Path, kind: str, contents: Mapping[str, Content]) -> l
                     change.remove(name)
                 elif (name, found) not in vouched:
                     logger.warning("Kept %s, an earlier result that you changed.", folder / name)
+        for name, content in (unlisted or {}).items():
+            change.write(name, content)
         change.write(record, json_text({"format": FORMAT, "vehsim": __version__, "files": written}))
     return [folder / name for name in written]
 
@@ -71,8 +81,3 @@ def _listed(record: Path) -> dict[str, str]:
 
 def _stays_inside(path: Path) -> bool:
     return not path.anchor and ".." not in path.parts
-
-
-def _has_lost_its_record(folder: Path, contents: Mapping[str, Content]) -> bool:
-    """A copy often leaves hidden files behind. Each JSON result says that vehsim wrote it."""
-    return any("vehsim" in read_json(folder / name) for name in contents if name.endswith(".json"))

@@ -1,7 +1,7 @@
 """One scenario with a few keys changed, many times over and on any machine."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -107,10 +107,10 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:16]
 
 
-def _paths(values: Any) -> Iterator[Path]:
+def _paths(values: Any) -> list[Path]:
     found: list[Path] = []
     _mapped(values, found.append)
-    return iter(found)
+    return found
 
 
 def _mapped(values: Any, change: Callable[[Path], Any]) -> Any:

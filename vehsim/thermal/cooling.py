@@ -17,7 +17,10 @@ class AirflowCooling(Table):
     )
     emissivity: Fraction = key("Emissivity of the rotor.", 0.8, 0.55)
     hub_conductance: Conductance = key(
-        "From the hat, if there is one, to a hub at the air's temperature.", "5 W/K", "2 W/K"
+        "From the hat, if there is one, to a hub at the air's temperature.",
+        "5 W/K",
+        "2 W/K",
+        usual="0.01 to 500 W/K",
     )
 
 

@@ -18,7 +18,10 @@ def _readable(size: str) -> str:
 
 class BaseTyre(Table):
     size: Annotated[str, AfterValidator(_readable)] | None = key(
-        "The size on the sidewall, which gives the unloaded radius.", "225/45 R17", None
+        "The size on the sidewall, which gives the unloaded radius. Also like `205/470 R13` "
+        "or `18x6.0-10`.",
+        "225/45 R17",
+        None,
     )
     radius: Length | None = key(
         "Rolling radius, instead of a size.", "317 mm", None, usual="40 to 2200 mm"

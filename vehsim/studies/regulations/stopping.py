@@ -44,13 +44,13 @@ def hot_findings(track: Track) -> Iterator[Finding | Gap]:
         acceleration=hot.acceleration,
     )
     heating = track.run(snubs.model_copy(update={"count": 2})).summary.stops
-    if heating[0].stopping_time_s is not None and heating[-1].start_time_s in (None, 0):
+    if heating[0].stopping_time_s is not None and len(heating) < 2:
         yield Gap(
             f"The hot stop: the vehicle cannot regain {snub_speed * 3.6:.0f} km/h between snubs. "
             "Give it its real vehicle.top_speed."
         )
         return
-    if (cycle := heating[-1].start_time_s or 0.0) > hot.interval + _LATE:
+    if (cycle := heating[-1].start_time_s) > hot.interval + _LATE:
         yield Gap(
             f"Snubs every {hot.interval:g} s: the vehicle's power allows one every {cycle:.0f} s, "
             "so its brakes were cooler in the hot stop."

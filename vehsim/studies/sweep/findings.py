@@ -13,8 +13,10 @@ import numpy as np
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.kernel.records import Floats
 from vehsim.simulation.scenario import Scenario
+from vehsim.studies.sweep.design import Design
 from vehsim.studies.sweep.parameters import Parameter
 from vehsim.studies.sweep.ranking import Factor
+from vehsim.studies.sweep.remarks import Remarks
 from vehsim.version import __version__
 
 FORMAT = 1
@@ -26,11 +28,14 @@ class Sweep:
     name: str
     varied: dict[str, str]
     """The values of each key, in words."""
+    samples: int
+    seed: int
     runs: int
     failed: int
     warned: int
     first_error: str | None
-    first_warning: str | None
+    run_errors: list[dict[str, Any]]
+    run_warnings: list[dict[str, Any]]
     warnings: list[str]
     """Of the sweep as a whole."""
     percentiles: dict[str, dict[str, float]]
@@ -47,20 +52,10 @@ class Sweep:
         return {"format": FORMAT, "vehsim": __version__, **own}
 
 
-@dataclass
-class _Remarks:
-    count: int = 0
-    first: str | None = None
-
-    def note(self, run: str, text: str) -> None:
-        if text:
-            self.count += 1
-            self.first = self.first or f"Run {run}: {text}"
-
-
-def read_sweep(path: Path, scenario: Scenario, parameters: list[Parameter]) -> Sweep:
+def read_sweep(path: Path, scenario: Scenario, design: Design) -> Sweep:
+    parameters = design.parameters
     labels: dict[str, list[str]] = {own.column: [] for own in parameters if not own.is_numeric}
-    warnings, errors = _Remarks(), _Remarks()
+    warnings, errors = Remarks(), Remarks()
     try:
         table = _read_table(path, labels, warnings, errors)
     except (ValueError, csv.Error):
@@ -80,12 +75,15 @@ def read_sweep(path: Path, scenario: Scenario, parameters: list[Parameter]) -> S
     return Sweep(
         name=scenario.name,
         varied={own.key: own.description for own in parameters},
+        samples=design.samples,
+        seed=design.seed,
         runs=len(table["run"]),
-        failed=errors.count,
-        warned=warnings.count,
-        first_error=errors.first,
-        first_warning=warnings.first,
-        warnings=[] if errors.count else list(_idle_keys(parameters, table, ranking)),
+        failed=errors.runs,
+        warned=warnings.runs,
+        first_error=next((f"Run {own['first_run']}: {own['text']}" for own in errors.kinds), None),
+        run_errors=errors.kinds,
+        run_warnings=warnings.kinds,
+        warnings=[] if errors.runs else list(_idle_keys(parameters, table, ranking)),
         percentiles={name: _percentiles(values) for name, values in outputs.items()},
         ranking=ranking,
         table=table,
@@ -95,7 +93,7 @@ def read_sweep(path: Path, scenario: Scenario, parameters: list[Parameter]) -> S
 
 
 def _read_table(
-    path: Path, labels: dict[str, list[str]], warnings: _Remarks, errors: _Remarks
+    path: Path, labels: dict[str, list[str]], warnings: Remarks, errors: Remarks
 ) -> dict[str, Floats]:
     numbers = array("d")
     with path.open(encoding="utf-8", newline="") as file:
@@ -110,8 +108,8 @@ def _read_table(
                     words.append(cells[index])
                 cells[index] = str(words.index(cells[index]))
             numbers.extend([float(cell) if cell else math.nan for cell in cells])
-            warnings.note(cells[0], warning)
-            errors.note(cells[0], error)
+            warnings.note(int(cells[0]), warning)
+            errors.note(int(cells[0]), error)
     return dict(zip(names, np.frombuffer(numbers).reshape(-1, len(names)).T, strict=True))
 
 
@@ -122,7 +120,8 @@ def _percentiles(values: Floats) -> dict[str, float]:
 
 
 def _varies(values: Floats) -> bool:
-    return bool(np.nanmax(values) - np.nanmin(values) > 1e-6 * np.nanmax(np.abs(values)))
+    """By more than a peak does with the places of the integrator's steps."""
+    return bool(np.nanmax(values) - np.nanmin(values) > 1e-4 * np.nanmax(np.abs(values)))
 
 
 def _ranked(factors: dict[str, Factor], values: Floats) -> dict[str, float]:

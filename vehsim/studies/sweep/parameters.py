@@ -138,6 +138,8 @@ def _listed(key: str, texts: list[str]) -> Parameter:
     except ValueError:
         numbers, unit = [], ""
     if numbers and not key.endswith(".size"):
+        if 1 < sum(bool(split_number(text)[1]) for text in texts) < len(texts):
+            raise ValueError("a comma parts the values here. Write decimal points")
         return Parameter(key, unit, numbers)
     return Parameter(key, "", [parse_setting(f"{key}={text.strip()}")[1] for text in texts])
 

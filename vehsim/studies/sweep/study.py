@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
@@ -13,9 +13,10 @@ from vehsim.inputs.document import Document, document_of
 from vehsim.inputs.errors import InputError, Problem, choices
 from vehsim.simulation.progress import report_progress, stage
 from vehsim.simulation.scenario import Scenario
+from vehsim.storage.files import Content
 from vehsim.studies.sweep.design import Design
 from vehsim.studies.sweep.findings import Sweep, read_sweep
-from vehsim.studies.sweep.journal import TABLE, Plan, journal
+from vehsim.studies.sweep.journal import Journal, Plan
 from vehsim.studies.sweep.parameters import Parameter, parse_parameter
 from vehsim.studies.sweep.pools import Pool, cluster_pool, local_pool
 from vehsim.studies.sweep.worker import Rows, Task, output_names, run_rows
@@ -38,8 +39,12 @@ def sweep(
     workers: int | None = None,
     scheduler: str | None = None,
     restart: bool = False,
+    _results: Callable[[Sweep], Mapping[str, Content]] = lambda _: {},
 ) -> Sweep:
-    """Run a scenario for every value in `vary`, into `sweep.csv` in `folder`."""
+    """Run a scenario for every value in `vary`, into `sweep.csv` in `folder`.
+
+    `_results` is for the command line, whose report must be put in place with the table.
+    """
     document = document_of(path, overrides)
     design = Design([parse_parameter(*item) for item in vary.items()], samples, seed)
     scenario = _base_scenario(document, design.parameters)
@@ -50,10 +55,10 @@ def sweep(
     task = _task(document.written, design)
     columns = [own.column for own in design.parameters]
     header = ["run", *columns, *output_names(scenario), "warnings", "error"]
-    opened = journal(Path(folder), Plan(header, task.fingerprint, design.size), restart)
+    journal = Journal(Path(folder), Plan(header, task.fingerprint), restart)
     with (
         stage("Sweeping"),
-        opened as (file, done),
+        journal.opened() as (file, done),
         closing(_rows(task, design, done, workers, scheduler)) as batches,
     ):
         for rows in batches:
@@ -61,7 +66,9 @@ def sweep(
             file.flush()
             done += rows.runs
             report_progress(done / design.size)
-    return read_sweep(Path(folder, TABLE), scenario, design.parameters)
+    found = read_sweep(journal.table, scenario, design)
+    journal.finish(_results(found))
+    return found
 
 
 def check_outputs(document: Document, vary: Mapping[str, str], wanted: list[str]) -> None:

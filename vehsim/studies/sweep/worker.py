@@ -19,6 +19,7 @@ from vehsim.simulation.stops import StopFigures
 from vehsim.simulation.summary import BrakeSummary, Summary
 from vehsim.storage.tables import text_cell
 from vehsim.studies.sweep.parameters import Parameter, as_text
+from vehsim.studies.sweep.remarks import SEPARATOR
 from vehsim.studies.variants import Bundle, Variants
 from vehsim.version import __version__
 
@@ -79,7 +80,7 @@ class _Runner:
             return [*cells, *[""] * len(self._names), "", self._plain(reason)]
         last = [getattr(summary.stops[-1], n) if summary.stops else None for n in self._last_stop]
         figures = ["" if v is None else f"{v:.9g}" for v in (*self._outputs(summary), *last)]
-        return [*cells, *figures, self._plain(" ".join(summary.warnings)), ""]
+        return [*cells, *figures, self._plain(SEPARATOR.join(summary.warnings)), ""]
 
     def _plain(self, message: str) -> str:
         """Without the name of this worker's own folder."""
