@@ -166,7 +166,14 @@ cli.main()
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot send Ctrl-C there")
 class TestCtrlC:
-    """Each of these would take minutes. `benchmarks/interrupt.py` measures how soon they end."""
+    """Each would take a minute or more. `benchmarks/interrupt.py` measures how soon they end."""
+
+    @pytest.fixture(autouse=True)
+    def _heard(self):
+        """A job in the background ignores Ctrl-C, and its children would too."""
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
+        yield
+        signal.signal(signal.SIGINT, before)
 
     def test_it_ends_a_call_that_python_cannot_interrupt(self):
         with subprocess.Popen(
@@ -180,7 +187,7 @@ class TestCtrlC:
         arguments = ["sweep", SCENARIOS / "saloon-dry.toml", "--no-plots", "--out=o", "--workers=2"]
         command(*arguments, "--vary=manoeuvre.hold=1,2 s")
         before = {name: Path("o", name).read_bytes() for name in ("sweep.csv", "sweep.json")}
-        long_runs = "--vary=manoeuvre.hold=1, 30000, 30001, 30002 s"
+        long_runs = "--vary=manoeuvre.hold=1, 3e5, 3.1e5, 3.2e5 s"
         program = [sys.executable, "-m", "vehsim", *arguments, long_runs]
         with subprocess.Popen(program, stderr=subprocess.PIPE, text=True) as process:
             rows = Path("o/sweep-next.csv")

@@ -23,6 +23,11 @@ def test_one_remark_does_not_change_the_decimal_mark(read):
     assert read("time [s];speed [km/h];note", rows).time[-1] == 29
 
 
+def test_points_group_thousands_throughout_a_column_that_shows_it(read):
+    times = ["1.000,5", "1.001", "1.001,5", "1.002"]
+    assert list(read("time [s];speed [km/h]", [f"{t};50" for t in times]).time) == [0, 0.5, 1, 1.5]
+
+
 def test_a_long_title_is_passed_over(read):
     assert read("word " * 20_000 + "\ntime [s];speed [km/h]", ROWS).time[-1] == 29
 

@@ -25,6 +25,8 @@ _CLOCK = re.compile(
     r"(?(zone)(?: \d{4})?)",
     re.IGNORECASE,
 )
+POINTS_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+")
+_GROUPED_BY_POINTS = re.compile(r"[+\-−]?\d{1,3}(?:\.\d{3})+,")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
@@ -50,6 +52,10 @@ def shows_decimal_comma(cell: str) -> bool:
 
 def numbers(cells: Sequence[str], has_decimal_comma: bool, largest: float = LARGEST) -> Floats:
     """NaN where a cell is empty: a missing value is never zero."""
+    if any("," in cell and _GROUPED_BY_POINTS.match(cell) for cell in cells):
+        # Beside 1.000,5 a cell such as 1.001 counts on.
+        cells = [f"{cell}," if POINTS_GROUP.fullmatch(cell) else cell for cell in cells]
+        has_decimal_comma = True
     if has_decimal_comma or any("," in cell and shows_decimal_comma(cell) for cell in cells):
         cells = [_with_point(cell) for cell in cells]
     has_point = any("." in cell for cell in cells)
@@ -68,7 +74,7 @@ def numbers(cells: Sequence[str], has_decimal_comma: bool, largest: float = LARG
 
 def _with_point(cell: str) -> str:
     """Before a decimal comma, points may only group thousands."""
-    is_plain = "." not in cell or re.match(r"[+\-−]?\d{1,3}(?:\.\d{3})+,", cell)
+    is_plain = "." not in cell or _GROUPED_BY_POINTS.match(cell)
     return cell.replace(".", "").replace(",", ".") if "," in cell and is_plain else cell
 
 

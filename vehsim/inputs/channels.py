@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from vehsim.inputs.cells import LARGEST, CellError, is_clock, is_value, numbers
+from vehsim.inputs.cells import LARGEST, POINTS_GROUP, CellError, is_clock, is_value, numbers
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.sheet import Column, Sheet
 from vehsim.inputs.text import UNREADABLE, UNREADABLE_REMEDY
@@ -13,7 +13,6 @@ from vehsim.kernel.records import Floats
 
 _SCALE = r"(?:\bx ?\d+|\b10+|\b0[.,]0*1) ?x?$"  # as in `speed x10 kmh`
 _NOT_THE_VEHICLE = re.compile(r"\bwind|limit|\b(?:air|fan) ?(?:speed|vel)")
-_POINTS_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+")
 
 
 class Measure(NamedTuple):
@@ -188,6 +187,8 @@ def read_numbers(
         remedy = "Correct it."
         if sheet.is_log and "may mean" in str(error):
             remedy = "Save the file with decimal points, and without separators of thousands."
+        elif cells[error.index].endswith('"'):
+            remedy = "If it ends a cell of several lines, remove the line breaks from that cell."
         elif sheet.is_log and re.fullmatch(r"\S+ ?[^\W\d]+(?:/\w+)?", cells[error.index]):
             remedy = "Correct it. A unit belongs in the header."
         raise sheet.error(lines[error.index], f"column {column}: {error}. {remedy}") from None
@@ -196,4 +197,4 @@ def read_numbers(
 def _points_group_thousands(cells: list[str]) -> bool:
     """In a file with decimal commas, `500`, `1.000`, `1.500` count on."""
     pointed = [cell for cell in cells if "." in cell]
-    return bool(pointed) and all(map(_POINTS_GROUP.fullmatch, pointed))
+    return bool(pointed) and all(map(POINTS_GROUP.fullmatch, pointed))

@@ -107,7 +107,7 @@ def cluster_pool(task: Task, address: str) -> Iterator[Pool]:
             ClosedClientError,
             ImportError,
         ) as error:
-            raise SimulationError(f"The cluster failed: {error}. {RESUME}") from None
+            raise SimulationError(f"The cluster failed ({error}). {RESUME}") from None
 
 
 class _Sealed:
