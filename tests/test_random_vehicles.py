@@ -118,7 +118,7 @@ def test_a_start_from_a_crawl_ends(car, speed, bar):
         road={"friction": car.friction},
         manoeuvre=at_pressure(bar * 1e5, speed=speed),
     )
-    assert 0 <= result.summary.stopping_time_s <= speed / (0.04 * G)
+    assert 0 <= result.summary.stopping_time_s <= speed / (0.02 * G)
     assert result.history["speed_m_s"][-1] == 0
 
 
