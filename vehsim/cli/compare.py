@@ -30,6 +30,6 @@ def compare(
         written = vehsim.save(results, folder, plots=not no_plots)
     runs = comparison.lettered(results)
     if as_json:
-        print(comparison.comparison_json(runs), end="")
+        options.print_json(comparison.comparison_dict(runs))
     else:
         options.present(comparison.comparison_report(runs), folder, written)

@@ -68,6 +68,11 @@ def words_of(name: str) -> str:
     return re.sub(r"[_\s]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).lower().strip()
 
 
+def bare_name(column: Column) -> str:
+    """Its words, without what stands in brackets."""
+    return words_of(re.sub(r"[\[(].*?[\])]", "", column.name))
+
+
 def stated_unit(column: Column) -> str | None:
     """What stands in brackets after the name, or else in the row below it."""
     for text in (column.name, *column.notes):
@@ -79,7 +84,7 @@ def stated_unit(column: Column) -> str | None:
 def unit_of(column: Column, measure: Measure) -> str | None:
     """The column's unit, if its header gives one that suits the measure."""
     stated = stated_unit(column) or ""
-    name = words_of(re.sub(r"[\[(].*?[\])]", "", column.name))
+    name = bare_name(column)
     if stated and re.search(r"\bx ?10+$|\b10+ ?x$", name):
         return None
     for pattern, unit in measure.spellings.items():

@@ -27,7 +27,7 @@ def si_factor(unit: str, si_unit: str) -> float | None:
     words = _words(unit)
     if not words:
         return None
-    expected = _dimension(next(_readings(_words(si_unit), symbols.everyday)))
+    expected = _dimension(_own_reading(si_unit))
     for lookup in (symbols.everyday, symbols.everyday_or_rare, symbols.in_any_case):
         found = {
             f"{factor:.12g}": (factor, reading)
@@ -44,13 +44,19 @@ def si_factor(unit: str, si_unit: str) -> float | None:
 
 def everyday_size(unit: str) -> float:
     """In SI, for a unit of vehsim's own writing."""
-    reading = next(_readings(_words(unit), symbols.everyday))
+    return _size(_own_reading(unit))
+
+
+def _own_reading(unit: str) -> Reading:
+    return next(_readings(_words(unit), symbols.everyday))
+
+
+def _size(reading: Reading) -> float:
     return math.prod(meaning.factor**power for meaning, power in reading)
 
 
 def _factors(reading: Reading, expected: Dimension) -> list[float]:
-    factor = math.prod(meaning.factor**power for meaning, power in reading)
-    dimension = _dimension(reading)
+    factor, dimension = _size(reading), _dimension(reading)
     if (dimension, expected) == (_PER_SECOND, _TURNING_SPEED):
         # 1/min counts revolutions, but 1/s is also written for radians.
         return [factor * math.tau, *([1.0] if factor == 1 else [])]

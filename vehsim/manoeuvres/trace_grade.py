@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vehsim.inputs.channels import read_numbers, words_of
+from vehsim.inputs.channels import bare_name, read_numbers, words_of
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.inputs.sheet import Column, Sheet
 from vehsim.inputs.text import UNREADABLE
@@ -30,7 +30,7 @@ _FEW_COLUMNS = 4  # a logger has many channels in percent; a drive cycle hardly 
 
 
 def grade_candidates(sheet: Sheet) -> list[Column]:
-    names = ((column, _bare_name(column)) for column in sheet.columns)
+    names = ((column, bare_name(column)) for column in sheet.columns)
     return [
         column
         for column, name in names
@@ -40,7 +40,7 @@ def grade_candidates(sheet: Sheet) -> list[Column]:
 
 def check_sign(sheet: Sheet, column: Column) -> None:
     """For a column that was found by its name, and not chosen."""
-    if _DOWNHILL.search(_bare_name(column)):
+    if _DOWNHILL.search(bare_name(column)):
         message = (
             f"column {column} may count downhill as positive, but a grade is positive uphill. "
             f"Reverse its signs if so, and set grade_column = {column.number}; or leave it out "
@@ -91,7 +91,3 @@ def _unit(sheet: Sheet, column: Column) -> str | None:
 
 def _header(column: Column) -> str:
     return words_of(" ".join([column.name, *column.notes]))
-
-
-def _bare_name(column: Column) -> str:
-    return words_of(re.sub(r"[\[(].*?[\])]", "", column.name))

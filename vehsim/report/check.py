@@ -47,9 +47,10 @@ def check_files(check: Check, plots: bool) -> dict[str, Content]:
         pictures["check.png"] = plot_margins(check).png()
     keys = flat_keys(check.scenario.as_typed)
     used = {key: value for key, value in keys if not key.startswith(("road.", "manoeuvre."))}
+    content = check.to_dict()
     return {
         "report.html": report_page(check_report(check), input_grids(used), pictures),
-        "check.json": json_text(check.to_dict()),
-        "check.csv": rows_text(check.to_dict()["tests"]),
+        "check.json": json_text(content),
+        "check.csv": rows_text(content["tests"]),
         **pictures,
     }

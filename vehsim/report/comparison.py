@@ -91,15 +91,15 @@ def comparison_files(runs: Runs, plots: bool) -> dict[str, Content]:
         pictures["comparison.png"] = plot_comparison(runs).png()
     return {
         "report.html": report_page(comparison_report(runs), _inputs(runs), pictures),
-        "comparison.json": comparison_json(runs),
+        "comparison.json": json_text(comparison_dict(runs)),
         "comparison.csv": rows_text([_csv_row(result) for result in runs.values()]),
         **pictures,
     }
 
 
-def comparison_json(runs: Runs) -> str:
+def comparison_dict(runs: Runs) -> dict[str, Any]:
     summaries = [result.summary.to_dict() for result in runs.values()]
-    return json_text({"format": FORMAT, "vehsim": __version__, "runs": summaries})
+    return {"format": FORMAT, "vehsim": __version__, "runs": summaries}
 
 
 def _csv_row(result: Result) -> dict[str, Any]:

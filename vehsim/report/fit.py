@@ -66,10 +66,9 @@ def _plot(fit: Fit) -> bytes:
 
     history = fit.result.history
     sheet, panels = style.new_sheet(fit.result.summary.name, len(fit.channels), 2)
-    for (name, time, values), both, error in zip(
-        fit.channels, panels[::2], panels[1::2], strict=True
-    ):
-        simulated = np.interp(time, history["time_s"], history[name])
+    for channel, both, error in zip(fit.channels, panels[::2], panels[1::2], strict=True):
+        name, time, values = channel
+        simulated = channel.simulated(history)
         both.plot(time, values, ".", color=style.GREY, markersize=3, label="measured")
         both.plot(history["time_s"], history[name], color=style.RED, label="simulated")
         changing = time[np.abs(simulated - simulated[-1]) > 0.01 * np.ptp(simulated)]

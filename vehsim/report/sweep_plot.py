@@ -1,4 +1,4 @@
-"""For each figure of a sweep: its spread, the ranking, and its values over the leading key."""
+"""For each figure of a sweep: its spread, the ranking, and its values over the leading keys."""
 
 import numpy as np
 from matplotlib.axes import Axes

@@ -38,6 +38,10 @@ class Channel(NamedTuple):
     time: Floats
     values: Floats
 
+    def simulated(self, history: Columns) -> Floats:
+        """The run's values at the log's times."""
+        return np.interp(self.time, history["time_s"], history[self.name])
+
 
 def read_log(
     path: Path, match: Mapping[str, str], history: Columns, time_column: str | None
@@ -95,9 +99,8 @@ def _converted(sheet: Sheet, column: Column, name: str, values: Floats) -> Float
     if name.endswith(("_slip", "_friction")):
         return values / (100 if unit == "%" else 1)
     if wanted == "C":
-        if scale := temperature_scale(
-            unit or re.sub("^[Ff]$", "", _ending(column.name))
-        ):  # F: front
+        ending = re.sub("^[Ff]$", "", _ending(column.name))  # F may be the front
+        if scale := temperature_scale(unit or ending):
             return values * scale[0] + scale[1] - ZERO_CELSIUS
     elif wanted == "m/s":
         if factor := factor_of(unit_of(column, SPEED) or "none", SPEED):
@@ -127,7 +130,7 @@ def _factor(unit: str, wanted: str) -> float | None:
 def _check_sign(
     sheet: Sheet, column: Column, channel: Channel, history: Columns, is_reversed: bool
 ) -> None:
-    simulated = np.interp(channel.time, history["time_s"], history[channel.name])
+    simulated = channel.simulated(history)
     sizes = np.linalg.norm(simulated) * np.linalg.norm(channel.values)
     if simulated @ channel.values < -0.5 * sizes and not channel.name.endswith("_C"):
         remedy = f'--match "{channel.name}={"" if is_reversed else "-"}{column.number}"'

@@ -1,5 +1,6 @@
 """SciPy's least squares, on the errors of whole runs."""
 
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -45,20 +46,22 @@ class Search:
         return simulate(self._variants.scenario({own.key: own.typed(x) for own, x in pairs}))
 
     def errors(self, result: Result) -> list[Floats]:
-        history = result.history
-        return [
-            np.interp(own.time, history["time_s"], history[own.name]) - own.values
-            for own in self.channels
-        ]
+        return [own.simulated(result.history) - own.values for own in self.channels]
 
     def solve(self, start: Floats) -> Solution:
         if self._try_roughness(start):
             start = self._feel_the_way(start)
+        step = _COARSE_STEP if self.is_rough else _FINE_STEP
+
+        @lru_cache(maxsize=1)  # SciPy asks for the slopes where it has just had the residuals
+        def residuals(*x: float) -> Floats:
+            return self._residuals(np.array(x) - 1)
+
         # SciPy sizes its first step by the unknowns, which therefore start from one.
         found = least_squares(
-            lambda x: self._residuals(x - 1),
+            lambda x: residuals(*x),
             start + 1,
-            lambda x: self._jacobian(x - 1, _COARSE_STEP if self.is_rough else _FINE_STEP),
+            lambda x: self._jacobian(x - 1, residuals(*x), step),
             (1 - _REACH, 1 + _REACH),
             xtol=1e-3 if self.is_rough else 1e-6,
             max_nfev=_MOST_RUNS,
@@ -93,7 +96,8 @@ class Search:
 
     def _try_roughness(self, logarithms: Floats) -> bool:
         if not self.is_rough:
-            fine, wider = (self._jacobian(logarithms, step * _FINE_STEP) for step in (1, 3))
+            here = self._residuals(logarithms)
+            fine, wider = (self._jacobian(logarithms, here, n * _FINE_STEP) for n in (1, 3))
             differs = np.linalg.norm(fine - wider, axis=0) > _ROUGH * np.linalg.norm(fine, axis=0)
             self.is_rough = bool((differs & self.has_effect(wider)).any())
         return self.is_rough
@@ -106,9 +110,7 @@ class Search:
             return np.full(sum(len(own.time) for own in self.channels), _REFUSED)
         return np.concatenate([own / scale for own, scale in zip(errors, self.scales, strict=True)])
 
-    def _jacobian(self, logarithms: Floats, step: float) -> Floats:
-        here = self._residuals(logarithms)
-
+    def _jacobian(self, logarithms: Floats, here: Floats, step: float) -> Floats:
         def slope(change: Floats) -> Floats:
             if (there := self._residuals(logarithms + change))[0] >= _REFUSED:  # at the key's limit
                 return (here - self._residuals(logarithms - change)) / step
