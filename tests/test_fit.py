@@ -151,6 +151,8 @@ def test_the_end_of_the_search_is_named(tmp_path):
         (["--adjust=dyno.inertai"], 'Did you mean "inertia"?'),
         (["--adjust=manoeuvre.ramp_time"], "other than zero"),
         (["--adjust=dyno.brake.callipers"], "no quantity or ratio"),
+        ([f"--adjust={FRICTION}=FF"], "not written as a number"),
+        (["--adjust=dyno.brake.lining.material.density"], "not written as a number"),
         (["--adjust=dyno.inertia"], "no column is named like"),
         (["--adjust=dyno.inertia", "--match=dyno_bulk_temperature_C=Shaft"], "no unit that suits"),
         (["--adjust=dyno.inertia", "--match=dyno_bulk_temperature=Disc"], "Did you mean"),

@@ -149,6 +149,11 @@ def test_a_catalogue_is_for_one_calliper_and_may_hold_other_things(tmp_path):
     assert catalogue_setting(tmp_path, text, callipers=2) == exactly(3.5)
 
 
+def test_an_unclear_diameter_names_its_column(tmp_path):
+    with pytest.raises(vehsim.InputError, match=r"actuator\.column.*1,200 mm.*1\.200 or 1200"):
+        catalogue_setting(tmp_path, "bar;1,200 mm [N m]\n1;100\n11;4000\n")
+
+
 @pytest.mark.parametrize("name", ["300 MM", "Ø300", "D 300"])
 def test_the_curve_of_another_diameter_is_never_taken(tmp_path, name):
     with pytest.raises(vehsim.InputError, match=r"actuator\.column"):

@@ -39,7 +39,11 @@ class CatalogueCurve(NamedTuple):
         match = re.search(r"\d[\d.,]*\s*(?:mm|cm|m|in)\b|\d{3,4}$", name)
         if match is None:
             return None
-        number, unit = split_number(match[0])
+        try:
+            number, unit = split_number(match[0])
+        except ValueError as error:
+            fault = f"the diameter of column {self.column} is unclear: {error}. Rename the column."
+            raise InputError(Problem("", "column", fault)) from None
         return number * (si_factor(unit or "mm", "m") or 1.0)
 
 

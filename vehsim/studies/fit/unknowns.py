@@ -39,7 +39,14 @@ def unknown(variants: Variants, key: str) -> Unknown:
     elif typed in (None, "") and isinstance(table, Table):
         default = type(table).model_fields[name].default
         typed = read if default is None else default
-    number, unit = split_number(str(typed)) if read else (0.0, "")
+    try:
+        number, unit = split_number(str(typed)) if read else (0.0, "")
+    except ValueError:  # it comes from a material's name, or from a lining's letters
+        fault = (
+            "is not written as a number. Write its start in the scenario; for a built-in "
+            'material, as in material = { like = "organic-pad", density = "2500 kg/m^3" }'
+        )
+        raise InputError(Problem("", key, fault)) from None
     if not number and not (read and temperature_scale(unit)):
         fault = f'needs a start other than zero. Give one with its unit: --adjust "{key}=…"'
         raise InputError(Problem("", key, fault))
