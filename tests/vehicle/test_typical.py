@@ -65,3 +65,14 @@ def test_one_axle_alone_is_not_completed():
     tables["vehicle"]["front"] = {"tyre": {"radius": "0.3 m"}}
     with pytest.raises(vehsim.InputError, match=r"vehicle\.rear"):
         vehsim.load(tables)
+
+
+@pytest.mark.parametrize("mass", [40, 90, 280, 1400, 3500, 7000, 18000])
+def test_at_any_mass_the_parts_are_plausible_and_a_foot_can_work_them(mass):
+    loaded = vehsim.load(
+        scenario("van", deceleration="0.6 g", speed="80 km/h"), {"vehicle.mass": mass}
+    )
+    summary = vehsim.simulate(loaded).summary
+    (warning,) = summary.warnings
+    assert ("a car's parts" in warning) == (mass in (40, 90, 7000, 18000))
+    assert (summary.peak_pedal_travel_m < 0.12, summary.peak_pedal_force_N < 200) == (True, True)

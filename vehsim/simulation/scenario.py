@@ -64,8 +64,8 @@ class Scenario(Table):
             body, {k: v for k, v in given.items() if is_given(("vehicle", k))}
         )
         return {"vehicle": parts}, (
-            f"The vehicle has no front and rear, so it gets typical ones: {words}. To edit them, "
-            "write them out with: vehsim expand FILE"
+            f"The vehicle has no front and rear, so it starts from {words} To edit them, or to "
+            "keep them at another mass, write them out with: vehsim expand FILE"
         )
 
     @property
