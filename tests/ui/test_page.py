@@ -87,6 +87,12 @@ def test_a_pinned_run_stays_and_an_error_stands_beside_its_field(browser):
     browser.wait_until(lambda: "not a unit" not in browser.text("aside"))
 
 
+def test_a_bare_number_is_shown_with_its_fields_unit(browser):
+    browser.type("manoeuvre.speed", "72")
+    browser.wait_for(f"{distance(20):.2f}", "#figures")
+    assert browser.model("manoeuvre.speed", "value") == "72 km/h"
+
+
 def test_any_key_can_be_found(browser):
     browser.element("search", "input").click()
     ActionChains(browser.driver).send_keys("reaction_t").pause(0.5).send_keys(Keys.ENTER).perform()

@@ -68,6 +68,9 @@ class Control:
         """The slider follows the field, and widens for a value beyond it."""
         with suppress(ValueError):
             number, unit = split_number(new)
+            if self._slider and self._unit and not unit:  # the field shows the unit that it takes
+                self._field.value = self.key.text_at(number, self._unit)
+                return
             slider = self._slider if self._slider and unit == self._unit else None
             if slider and 1e-6 * slider.step < abs(number - slider.value) < 1e15:
                 self._slider_is_following = True

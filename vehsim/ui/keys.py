@@ -26,6 +26,7 @@ _FIRST = (
     "manoeuvre.steering.radius",
     "road.surface",
     "road.friction",
+    "road.grade",
     "road.left.friction",
     "road.right.friction",
     "vehicle.abs.enabled",
@@ -40,6 +41,7 @@ _FIRST = (
     "dyno.brake.rotor.thickness",
     "dyno.brake.lining.friction",
 )
+_UNREMARKABLE = {"manoeuvre.count": 1, "road.grade": 0}
 _LEFT_OUT_OF_LABELS = ("vehicle", "manoeuvre", "brake", "actuator", "hydraulics")
 _LABEL_WORDS = {"abs": "ABS", "cg": "CG", "enabled": "", "0": "", "trailers": "trailer"}
 _STEPS = 100
@@ -182,12 +184,8 @@ def keys_of(variants: Variants) -> dict[str, Key]:
 
 def first_keys(keys: dict[str, Key]) -> list[str]:
     """The keys that have a control from the start: the main ones that the scenario sets."""
-    found = [name for name in _FIRST if name in keys and keys[name].read is not None]
-    return [
-        name
-        for name in found
-        if name != "manoeuvre.count" or "manoeuvre.interval" in keys or "manoeuvre.gaps" in keys
-    ]
+    offered = (name for name in _FIRST if name in keys)
+    return [name for name in offered if keys[name].read not in (None, _UNREMARKABLE.get(name))]
 
 
 def _walk(read: Table | None, table: type[Table], prefix: str) -> Iterator[tuple[str, type[Table]]]:

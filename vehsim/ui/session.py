@@ -1,5 +1,6 @@
 """One open page: its widgets, and what follows when one of them changes."""
 
+import re
 import secrets
 import tempfile
 from collections.abc import Callable, Sequence
@@ -26,6 +27,7 @@ from vehsim.ui.worker import Worker
 
 _GIVEN, _UPLOADED, _DEFAULT = " own", " uploaded", "saloon-dry"
 _COMPILING = "Running. The first time takes half a minute."
+_HOW_TO_REMOVE = re.compile(r'; \w+ = "" removes it from a base, or with --set')
 
 
 class Session:
@@ -211,6 +213,10 @@ class Session:
 
     def _show_problems(self, problems: Sequence[Problem]) -> None:
         """Show each problem beside its key's field, or at the top if there is no such field."""
+        problems = [
+            p._replace(message=_HOW_TO_REMOVE.sub(" by emptying its field", p.message))
+            for p in problems
+        ]
         beside = {p.key: p.message for p in problems if p.key in self._controls and not p.file}
         others = [str(problem) for problem in problems if problem.key not in beside]
         for name, control in self._controls.items():
