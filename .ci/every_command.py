@@ -5,10 +5,10 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from urllib.request import urlopen
 
 import asammdf
 import openpyxl
-from bokeh.client import pull_session
 from distributed import LocalCluster
 
 import vehsim
@@ -58,13 +58,13 @@ def write_inputs():
 def open_the_page():
     """In place of `vehsim ui`, which never ends."""
     page = vehsim.page("liftback.toml")
-    with pull_session(url=page.url) as session:
-        figures = session.document.get_model_by_name("figures")
-        for _ in range(600):
-            session.force_roundtrip()
-            if "Stopping distance" in figures.text:
-                return page.stop()
-            time.sleep(0.1)
+    urlopen(page.url).close()
+    (session,) = page._site.get_sessions("/")
+    figures = session.document.get_model_by_name("figures")
+    for _ in range(100):
+        if "Stopping distance" in figures.text:
+            return page.stop()
+        time.sleep(0.1)
     raise SystemExit(f"The page shows no run: {figures.text}")
 
 
