@@ -74,6 +74,11 @@ class Table(BaseModel):
         return self._input_warnings
 
     @property
+    def file_warnings(self) -> list[str]:
+        """Those of them that concern the whole file. Its `as_typed` keys would not give them."""
+        return [text for text in self._input_warnings if " = " not in text]
+
+    @property
     def as_typed(self) -> Mapping[str, Any]:
         """A whole file's keys as they were typed, with bases and overrides merged."""
         return self._as_typed
@@ -83,9 +88,8 @@ class Table(BaseModel):
         return self._file_name
 
     def as_if_typed(self, written: Mapping[str, Any], warnings: Collection[str] = ()) -> Self:
-        """Records `written` as the table's source, and keeps those `warnings` that name no key."""
-        of_the_file = [text for text in warnings if " = " not in text]
-        vars(self).update(_as_typed=written, _input_warnings=(*of_the_file, *self.input_warnings))
+        """Records `written` as the table's source, with that file's `file_warnings`."""
+        vars(self).update(_as_typed=written, _input_warnings=(*warnings, *self.input_warnings))
         return self
 
     @classmethod

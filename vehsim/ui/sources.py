@@ -21,7 +21,7 @@ class Source(NamedTuple):
 
 
 def source_of(document: Document) -> Source:
-    warnings = document.validate(Scenario).input_warnings
+    warnings = document.validate(Scenario).file_warnings
     return Source(document.path.stem, document.written, warnings, document.only_in)
 
 

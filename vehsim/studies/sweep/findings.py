@@ -77,6 +77,7 @@ def read_sweep(path: Path, scenario: Scenario, design: Design) -> Sweep:
         for name, values in outputs.items()
         if _varies(values) and "residual" not in name
     }
+    idle_keys = () if errors.runs else _idle_keys(parameters, table, ranking)
     return Sweep(
         name=scenario.name,
         varied={parameter.key: parameter.description for parameter in parameters},
@@ -90,7 +91,7 @@ def read_sweep(path: Path, scenario: Scenario, design: Design) -> Sweep:
         ),
         run_errors=errors.kinds,
         run_warnings=warnings.kinds,
-        warnings=[] if errors.runs else list(_idle_keys(parameters, table, ranking)),
+        warnings=[*scenario.file_warnings, *idle_keys],
         percentiles={name: _percentiles(values) for name, values in outputs.items()},
         ranking=ranking,
         table=table,
