@@ -87,6 +87,61 @@ def test_designs_that_cannot_be_run_are_passed_over():
     assert (found.failed_designs > 0, "must be above 0" in found.warnings[0]) == (True, True)
 
 
+def test_a_design_that_tips_over_does_not_win_by_its_cold_brakes():
+    """The rear wheels lift at a = g·l_f/h."""
+    found = vehsim.optimise(
+        LIFTBACK,
+        {"manoeuvre.deceleration": "0.5..2 g"},
+        maximise="manoeuvre.deceleration",
+        require="front.peak_bulk_temperature_C<=500",
+        overrides={
+            "road.friction": 2.5,
+            "vehicle.rear.brake": "",
+            "vehicle.front.wheel_inertia": 0,
+            "vehicle.rear.wheel_inertia": 0,
+        },
+        workers=1,
+    )
+    assert found.values["manoeuvre.deceleration"].value == exactly(CG_TO_FRONT / CG_HEIGHT, 2e-3)
+    assert "would tip over" in found.warnings[0]
+
+
+def test_a_range_of_a_count_is_its_whole_numbers():
+    pistons = "vehicle.front.brake.actuator.pistons_per_side"
+    demand = {"manoeuvre.deceleration": "0.3 g"}
+    found = vehsim.optimise(
+        LIFTBACK, {pistons: "1..4"}, minimise="peak_pressure_Pa", overrides=demand, workers=1
+    )
+    assert (found.values[pistons].value, found.designs) == (4, 4)
+
+
+def test_an_adjusted_key_is_required_in_its_own_unit():
+    aims = {"minimise": "stopping_time_s", "require": "manoeuvre.speed>=60 km/h", "workers": 1}
+    assert vehsim.optimise(LIFTBACK, SPEEDS, **aims).values["manoeuvre.speed"].value == exactly(
+        60, 1e-5
+    )
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        ("--minimise=stopping_distance_m", "No adjusted key changes stopping_distance_m"),
+        ("--require=front.lock_time_s>=1", "never happens"),
+    ],
+)
+def test_an_idle_question_is_called_so(command, question, words):
+    flags = "--adjust=vehicle.mass=1,2t", "--set=manoeuvre.deceleration=0.3 g", "--no-plots"
+    _, shown, said = command("optimise", LIFTBACK, question, *flags, "--workers=1")
+    assert words in " ".join((shown + said).split())
+
+
+def test_it_does_not_replace_its_own_input(command):
+    flags = "--adjust=vehicle.mass=1,2t", "--minimise=vehicle.mass", "--out=o", "--no-plots"
+    assert command("optimise", LIFTBACK, *flags, "--workers=1")[0] == 0
+    status, _, said = command("optimise", "o/optimised.toml", *flags)
+    assert (status, "would replace" in " ".join(said.split())) == (2, True)
+
+
 def test_if_none_will_do_it_shows_the_nearest(command):
     flags = "--adjust=road.friction=0.3..0.9", "--require=stopping_distance_m<=30", "--out=o"
     status, shown, _ = command("optimise", LIFTBACK, *flags, "--workers=1")
@@ -134,6 +189,9 @@ def test_under_abs_the_design_holds_for_its_neighbours_too():
         ("--adjust=vehicle.mass=1..2t --require=stopping_time_s<=3kg", "does not suit"),
         ("--adjust=vehicle.mass=1..2t --minimise=a --maximise=b", "--minimise too"),
         ("--adjust=vehicle.mass=1..2t --across=vehicle.mass=1,2t --minimise=a", "adjusted too"),
+        ("--adjust=vehicle.mass=1..2t --minimise=a --minimise=b", "given twice"),
+        ("--adjust=vehicle.mass=1..2t --require=vehicle.mass<=1500kg", "unit that --adjust gives"),
+        ("--adjust=vehicle.front.wheels=2..2.5 --minimise=stopping_time_s", "is a count"),
     ],
 )
 def test_a_bad_request_is_named(command, flags, words):

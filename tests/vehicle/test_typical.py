@@ -76,3 +76,9 @@ def test_at_any_mass_the_parts_are_plausible_and_a_foot_can_work_them(mass):
     (warning,) = summary.warnings
     assert ("a car's parts" in warning) == (mass in (40, 90, 7000, 18000))
     assert (summary.peak_pedal_travel_m < 0.12, summary.peak_pedal_force_N < 200) == (True, True)
+
+
+def test_a_sweep_and_a_search_say_what_was_assumed_too(tmp_path):
+    van, masses = scenario("van", deceleration="0.5 g"), {"vehicle.mass": "3,4 t"}
+    assert "typical" in vehsim.sweep(van, masses, tmp_path, workers=1).warnings[0]
+    assert "typical" in vehsim.optimise(van, masses, minimise="vehicle.mass", workers=1).warnings[0]

@@ -7,6 +7,7 @@ import typer
 
 from vehsim.cli import options
 from vehsim.cli.progress import progress_bar
+from vehsim.inputs.errors import InputError, Problem
 
 _ADJUST = 'A range "4..20 mm", or a list "34,36,38 mm".'
 _REQUIRE = 'Such as "stopping_distance_m<=40", with <=, >= or =. It must hold in every case.'
@@ -18,11 +19,11 @@ def optimise(
     ],
     adjust: Annotated[list[str] | None, typer.Option(metavar="KEY=VALUES", help=_ADJUST)] = None,
     minimise: Annotated[
-        str | None,
+        list[str] | None,
         typer.Option("--minimise", "--minimize", metavar="NAME", help="A column of sweep.csv."),
     ] = None,
     maximise: Annotated[
-        str | None, typer.Option("--maximise", "--maximize", metavar="NAME", help="Likewise.")
+        list[str] | None, typer.Option("--maximise", "--maximize", metavar="NAME", help="Likewise.")
     ] = None,
     require: Annotated[list[str] | None, typer.Option(help=_REQUIRE)] = None,
     across: Annotated[
@@ -48,12 +49,16 @@ def optimise(
 
     documents = [options.open_document(file, settings) for file in files]
     folder = options.out_folder(out, files[0], "optimise")
+    for file in files:
+        if file.stem.startswith("optimised") and file.resolve().parent == folder.resolve():
+            fault = "the new design would replace this file. Name another folder."
+            raise InputError(Problem(str(file), "--out", fault))
     with progress_bar(), options.faults_of(files[0]):
         found = study.optimise(
             documents,
             options.pairs_of(adjust, "--adjust"),
-            minimise=minimise,
-            maximise=maximise,
+            minimise=_only(minimise, "--minimise"),
+            maximise=_only(maximise, "--maximise"),
             require=require or (),
             across=options.pairs_of(across, "--across"),
             designs=designs,
@@ -67,3 +72,9 @@ def optimise(
     else:
         options.present(optimum_report(found), folder, written)
     raise typer.Exit(0 if found.feasible else 1)
+
+
+def _only(aims: list[str] | None, option: str) -> str | None:
+    if aims and len(aims) > 1:
+        raise InputError(Problem("", option, "is given twice. Make one of them a requirement."))
+    return aims[0] if aims else None

@@ -44,6 +44,12 @@ def _row(judged: Judged, has_cases: bool) -> list[str]:
 
 
 def _verdict(found: Optimum) -> str:
+    if absent := [each.requirement for each in found.requirements if each.value is None]:
+        return (
+            "No design that was tried meets every requirement. In the nearest, "
+            f"{'; '.join(absent)} cannot be judged, since what it measures never happens. Check "
+            "the manoeuvre."
+        )
     if missed := [each.requirement for each in found.requirements if not each.is_met]:
         return (
             "No design that was tried meets every requirement. The nearest misses "
@@ -51,8 +57,9 @@ def _verdict(found: Optimum) -> str:
         )
     if not (aim := found.aim):
         return "Every requirement is met."
+    unit = found.values[aim["name"]].unit if aim["name"] in found.values else ""
     best = (
         f"The {'lowest' if aim['is_minimised'] else 'highest'} {aim['name']} that was found is "
-        f"{aim['value']:.5g}"
-    )
+        f"{aim['value']:.5g} {unit}"
+    ).strip()
     return best + (", and every requirement is met." if found.requirements else ".")

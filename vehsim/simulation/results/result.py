@@ -5,7 +5,7 @@ from functools import cached_property
 
 from vehsim.brakes.kinds import Brake
 from vehsim.inputs.errors import InputError, Problem, choices
-from vehsim.simulation.control.schedule import PhaseResult
+from vehsim.simulation.control.schedule import PhaseResult, Status
 from vehsim.simulation.errors import finite_or_advice
 from vehsim.simulation.results.brake_balance import brake_balance
 from vehsim.simulation.results.columns import Columns
@@ -91,6 +91,11 @@ class Result:
 def has_installed_balance(result: Result) -> bool:
     brakes = result.scenario.brakes.values()
     return result.scenario.vehicle is not None and all(brake.takes_pressure for brake in brakes)
+
+
+def is_complete(result: Result) -> bool:
+    """Whether the run reached the end of its manoeuvre."""
+    return result._outcome.status == Status.COMPLETE
 
 
 def rig_of(result: Result) -> Rig:

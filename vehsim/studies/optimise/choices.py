@@ -1,5 +1,6 @@
 """The keys that a design may change: each over a range, or out of a list."""
 
+import math
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -8,6 +9,7 @@ from vehsim.studies.spans import span_of
 from vehsim.studies.sweep.parameters import Parameter, parse_parameter
 
 _DIGITS = 7  # so that the scenario that is written is the very one that was run
+_MOST_COUNTS = 10_000
 
 
 class Choice(NamedTuple):
@@ -25,6 +27,18 @@ class Choice(NamedTuple):
         if not self.is_a_range:
             return values[round(place)]
         return float(f"{values[0] + place * (values[1] - values[0]):.{_DIGITS}g}")
+
+    def in_whole_numbers(self) -> "Choice":
+        """For a key that counts something, a range is the list of the whole numbers in it."""
+        if not self.is_a_range:
+            return self
+        low, high = math.ceil(self.parameter.values[0]), math.floor(self.parameter.values[1])
+        if not 0 < high - low <= _MOST_COUNTS:
+            fault = (
+                f'is a count. Give a range with 2 to {_MOST_COUNTS} whole numbers, such as "1..4".'
+            )
+            raise InputError(Problem("", self.parameter.key, fault))
+        return Choice(self.parameter._replace(values=[*map(float, range(low, high + 1))]), False)
 
 
 def choice_of(key: str, given: str | Iterable[Any]) -> Choice:

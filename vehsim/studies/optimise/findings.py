@@ -37,8 +37,10 @@ class Tried(NamedTuple):
     """One design, for a plot."""
 
     values: list[Any]
-    merit: float
-    """Its aim, or else its least margin. NaN if it has none."""
+    aim: float
+    """NaN if there is none, as in a design that failed."""
+    least_margin: float
+    """Likewise."""
     is_feasible: bool
 
 

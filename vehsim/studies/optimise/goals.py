@@ -62,11 +62,18 @@ def figure_of(option: str, text: str, known: Mapping[str, Collection[str]]) -> F
     return Figure(name, scenario)
 
 
-def requirement_of(text: str, known: Mapping[str, Collection[str]]) -> Requirement:
+def requirement_of(
+    text: str, known: Mapping[str, Collection[str]], key_units: Mapping[str, str]
+) -> Requirement:
+    """`key_units` has the unit of each adjusted key's values."""
     try:
         if not (match := _REQUIREMENT.fullmatch(text.strip())):
             raise ValueError("it needs a name, one of <=, >= and =, and a value")
         figure, (limit, unit) = figure_of("--require", match[1], known), split_number(match[3])
+        if figure.name in key_units:
+            if unit not in ("", key_units[figure.name]):
+                raise ValueError("its value needs the unit that --adjust gives that key, or none")
+            unit = ""
         converted = in_unit_of(figure.name, np.array(limit), unit) if unit else np.array(limit)
         if converted is None or not math.isfinite(converted):
             raise ValueError("its value does not suit that name. A bare one is in the name's unit")

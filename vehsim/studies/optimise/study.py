@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from vehsim.inputs.document import Document, Source, document_of
 from vehsim.inputs.errors import InputError, Problem
 from vehsim.simulation.errors import SimulationError
 from vehsim.simulation.progress import stage
+from vehsim.simulation.scenario import Scenario
 from vehsim.studies.optimise.choices import Choice, choice_of
 from vehsim.studies.optimise.findings import Optimum, Tried, chosen_values, judged
 from vehsim.studies.optimise.goals import figure_of, requirement_of
@@ -21,10 +23,11 @@ from vehsim.studies.sweep.parameters import Parameter, as_text, parse_parameter
 from vehsim.studies.sweep.pools import open_pool
 from vehsim.studies.sweep.study import prepared
 from vehsim.studies.sweep.worker import Task, output_names, run_rows
-from vehsim.studies.variants import Variants
+from vehsim.studies.variants import Variants, child_of
 
 _DESIGNS, _MORE_FOR_EACH_KEY, _MOST_DESIGNS = 200, 300, 1_000_000
 _MOST_CASES = 200
+_SAME = 1e-5  # of a figure: a smaller difference is the integrator's
 _Given = Mapping[str, str | Iterable[Any]]
 
 
@@ -75,16 +78,19 @@ def optimise(
 
     tasks: list[Task] = []
     cases: list[Case] = []
+    file_warnings: list[str] = []
     for name, document in documents.items():
         scenario, task = prepared(document, Design([*map(_some_of, choices), *others], 1, seed))
         labels = [name] * (len(documents) > 1 or not others)
         for values in product(*(other.values for other in others)):
             label = ", ".join([*labels, *map(_label, others, values)])
             cases.append(Case(label, name, len(tasks), list(values), output_names(scenario)))
-        tasks.append(task)
-    keys = [choice.parameter.key for choice in choices if choice.parameter.is_numeric]
-    known = {case.scenario: [*case.names, *keys] for case in cases}
-    requirements, aim = [requirement_of(text, known) for text in require], None
+        tasks.append(task._replace(must_finish=True))
+        file_warnings += scenario.file_warnings
+    choices = [c.in_whole_numbers() if _is_a_count(scenario, c) else c for c in choices]
+    units = {c.parameter.key: c.parameter.unit for c in choices if c.parameter.is_numeric}
+    known = {case.scenario: [*case.names, *units] for case in cases}
+    requirements, aim = [requirement_of(text, known, units) for text in require], None
     if aimed := minimise or maximise:
         option = "--minimise" if minimise else "--maximise"
         aim = Aim(figure_of(option, aimed, known), 1 if minimise else -1)
@@ -119,16 +125,16 @@ def optimise(
         designs=len(every),
         failed_designs=sum(bool(trial.error) for trial in every),
         seed=seed,
-        warnings=[*_warnings(search, every), *best.warnings],
+        warnings=[*dict.fromkeys(file_warnings), *_warnings(search, aim, every), *best.warnings],
         tried=[_tried(search, aim, trial) for trial in every],
         written={name: Variants(each.written).typed(changes) for name, each in documents.items()},
     )
 
 
 def _named(documents: list[Document]) -> dict[str, Document]:
-    """Name the documents after their files, or number them if two names are alike."""
+    """Name the documents after their files, with a number if two names are alike."""
     stems = [Path(os.fspath(document.path)).stem for document in documents]
-    names = stems if len(set(stems)) == len(stems) else map(str, range(1, len(stems) + 1))
+    names = stems if len(set(stems)) == len(stems) else [f"{s}-{n}" for n, s in enumerate(stems, 1)]
     return dict(zip(names, documents, strict=True))
 
 
@@ -177,19 +183,31 @@ def _some_of(choice: Choice) -> Parameter:
     return choice.parameter._replace(values=values) if choice.is_a_range else choice.parameter
 
 
+def _is_a_count(scenario: Scenario, choice: Choice) -> bool:
+    value: object = reduce(child_of, choice.parameter.key.split("."), scenario)
+    return type(value) is int
+
+
 def _label(parameter: Parameter, value: Any) -> str:
     text = f"{value:g} {parameter.unit}" if type(value) is float else as_text(value)
     return f"{parameter.key.rpartition('.')[2]} {text}".strip()
 
 
 def _tried(search: Search, aim: Aim | None, trial: Trial) -> Tried:
-    merit = aim.worst(trial) if aim else min(search.margins(trial))
-    return Tried(trial.values, math.nan if trial.error else merit, not search.rank(trial)[0])
+    if trial.error:
+        return Tried(trial.values, math.nan, math.nan, False)
+    margin = min(search.margins(trial), default=math.nan)
+    return Tried(
+        trial.values, aim.worst(trial) if aim else math.nan, margin, not search.rank(trial)[0]
+    )
 
 
-def _warnings(search: Search, every: list[Trial]) -> Iterator[str]:
+def _warnings(search: Search, aim: Aim | None, every: list[Trial]) -> Iterator[str]:
+    aims = [aim.worst(trial) for trial in every if aim and not trial.error]
+    if aim and len(aims) > 1 and all(math.isclose(v, aims[0], rel_tol=_SAME) for v in aims):
+        yield f"No adjusted key changes {aim.figure}, so this design is no better than another."
     if failed := [trial.error for trial in every if trial.error]:
-        yield f"{len(failed)} of the {len(every)} designs could not be run. The first: {failed[0]}"
+        yield f"{len(failed)} of the {len(every)} designs failed. The first: {failed[0]}"
     for figure, scatter in search.scatter.items():
         yield (
             f"{figure} jumps by about ±{scatter:.2g} with the least change, as it does under ABS. "

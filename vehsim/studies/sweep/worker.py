@@ -13,6 +13,7 @@ from vehsim.inputs.errors import InputError
 from vehsim.simulation.errors import SimulationError
 from vehsim.simulation.results.brake_summary import BrakeSummary
 from vehsim.simulation.results.energy import EnergyLedger
+from vehsim.simulation.results.result import is_complete
 from vehsim.simulation.results.stops import StopFigures
 from vehsim.simulation.results.summary import HANDLING, HitchSummary, Summary
 from vehsim.simulation.run import simulate
@@ -33,6 +34,8 @@ class Task(NamedTuple):
     parameters: list[Parameter]
     fingerprint: str
     version: str
+    must_finish: bool = False
+    """Whether a run fails if it ends before its manoeuvre does, as when the vehicle tips over."""
 
 
 class Rows(NamedTuple):
@@ -84,7 +87,7 @@ class _Runner:
         ]
         self._last_stop = _last_stop_names(self._variants.base)
 
-    def row(self, run: int, values: list[Any]) -> list[Any]:
+    def row(self, run: int, values: list[Any], must_finish: bool) -> list[Any]:
         changes = {
             parameter.key: self._files[str(value)]
             if isinstance(value, Path)
@@ -96,7 +99,10 @@ class _Runner:
             *(v if type(v) is float else text_cell(as_text(v)) for v in values),
         ]
         try:
-            summary = simulate(self._variants.scenario(changes)).summary
+            result = simulate(self._variants.scenario(changes))
+            summary = result.summary
+            if must_finish and not is_complete(result):
+                raise SimulationError(" ".join(["The run is cut short.", *summary.warnings]))
         except Exception as error:  # whatever it is, the other runs go on
             is_known = isinstance(error, InputError | SimulationError)
             reason = str(error) if is_known else f"{type(error).__name__}: {error}"
@@ -127,7 +133,7 @@ def run_rows(task: Task, first: int, values: list[list[Any]]) -> Rows:
             _runners[task.fingerprint] = _Runner(task)
         start, text = time.perf_counter(), io.StringIO()
         rows = (
-            _runners[task.fingerprint].row(run, changes)
+            _runners[task.fingerprint].row(run, changes, task.must_finish)
             for run, changes in enumerate(values, first)
         )
         csv.writer(text, lineterminator="\n").writerows(rows)
