@@ -16,6 +16,7 @@ SALOON = Path(__file__).with_name("commonroad-saloon.toml")
 MASS, FRICTION = "vehicle.mass", "vehicle.front.brake.lining.friction"
 VARY = {MASS: "normal(1100, 30) kg", FRICTION: "uniform(0.33, 0.40)"}
 RUNS, MANY, DISTINCT = 10_000, 100_000, 500
+ROUNDS = 3  # the quickest of each counts, since a machine's speed drifts
 
 
 def swept(folder, workers, runs=RUNS):
@@ -37,9 +38,9 @@ def bare(table):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        swept(folder, 1, 8)  # compiles and imports
-        one, table = swept(folder, 1)
-        two, alone = swept(folder, 2)[0], bare(table)
+        table = swept(folder, 2)[1]  # compiles and imports
+        rounds = [(swept(folder, 1)[0], swept(folder, 2)[0], bare(table)) for _ in range(ROUNDS)]
+        one, two, alone = map(min, zip(*rounds, strict=True))
         print(f"{RUNS} bare simulations: {alone:.1f} s")
         print(f"As a sweep on one core: {one:.1f} s, {one / alone:.2f} times as long")
         print(f"On two cores: {two:.1f} s, {one / two:.2f} times faster", flush=True)
