@@ -106,6 +106,22 @@ def test_a_steady_temperature_is_where_the_dyno_settles(kind):
     assert answer.steady_temperature_C == exactly(settled, rel=0.01)
 
 
+def test_a_slow_rim_settles_where_the_dyno_does():
+    """Here free convection carries nearly all the heat."""
+    rim, duty = (
+        {"base": str(SCENARIOS / "parts" / "rim-brake.toml")},
+        {"speed": "1 rad/s", "torque": "10 N m"},
+    )
+    answer = size(rim, {"type": "continuous", **duty})
+    dyno, stop = (
+        {"inertia": "1e9 kg m^2", "brake": rim},
+        {"type": "stop", "max_time": "10 h", **duty},
+    )
+    scenario = from_tables(vehsim.load, dyno=dyno, manoeuvre=stop, output={"interval": "60 s"})
+    settled = vehsim.simulate(scenario).history["dyno_surface_temperature_C"][-1]
+    assert answer.steady_temperature_C - 20 == exactly(settled - 20, rel=0.01)
+
+
 def test_what_the_file_leaves_out_is_left_out_of_the_answer():
     brake = {name: value for name, value in brake_of("disc").items() if value is not DISC}
     answer = size(brake, STOP | {"energy": "20 kJ"})

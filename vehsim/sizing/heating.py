@@ -11,6 +11,8 @@ from vehsim.thermal.convection import Air
 from vehsim.thermal.network import heat_rates, set_cooling
 from vehsim.thermal.shape import Setting
 
+_FOR_EVER = 1e8  # [s]
+
 
 class StopRises(NamedTuple):
     bulk: float
@@ -43,26 +45,22 @@ def stop_rises(brake: Brake, energy: float, time: float, initial_temperature: fl
 
 def steady_temperature(brake: Brake, power: float, spin: float, air: Air) -> float:
     """The temperature [K] at which the rubbed band would settle in a dyno run."""
-    from scipy.optimize import root  # slow to import
+    from scipy.integrate import solve_ivp  # slow to import
 
     network = brake.law(Setting(air, has_air_stream=False, fastest_rate=1.0)).network
     stores, parts = network.stores, ["band", "pad", "calliper"]
     parts += ["unswept"] * (stores.band_share < 1) + ["hat"] * (stores.hat_capacity > 0)
 
-    def warming(logarithms: Any) -> list[float]:
-        # As logarithms of the rises, so that no trial is colder than the air.
-        values = {
-            part: air.temperature + math.exp(min(x, 12.0))
-            for part, x in zip(parts, logarithms, strict=True)
-        }
+    def warming(time: float, rises: Any) -> list[float]:
+        values = {part: air.temperature + rise for part, rise in zip(parts, rises, strict=True)}
         others = {"unswept": values["band"], "hat": values["band"], "fluid": values["calliper"]}
         heat: Any = SimpleNamespace(**others | values, skin=[0.0] * MAX_MODES)
         rate: Any = SimpleNamespace(skin=[0.0] * MAX_MODES)
         cooling: Any = SimpleNamespace()
         set_cooling(network, heat, spin, spin, cooling)
         heat_rates(network, heat, power, cooling, rate)
-        return [getattr(rate, part) * stores.ring_mass * 500 / power for part in parts]
+        return [getattr(rate, part) for part in parts]
 
-    guess = math.log(min(power / (20 * network.surfaces.ring_area), 1000.0))
-    solution = root(warming, [guess - n / 10 for n in range(len(parts))], method="lm", tol=1e-13)
-    return air.temperature + math.exp(min(solution.x[0], 12.0))
+    # Warming up from cold always finds the balance, where a search for the root can stall.
+    run = solve_ivp(warming, (0.0, _FOR_EVER), [0.0] * len(parts), "BDF", rtol=1e-6, atol=1e-9)
+    return air.temperature + float(run.y[0, -1])
