@@ -7,6 +7,7 @@ from typing import Annotated
 
 from vehsim.inputs.quantities import Friction, not_negative
 from vehsim.inputs.table import Conflicts, Table, key, one_of, rule
+from vehsim.kernel.bisection import bisected
 from vehsim.tyre.law import Burckhardt, Kind, RoadFriction, TyreLaw, steady_friction
 
 SURFACES = {
@@ -89,8 +90,4 @@ def _unscaled_friction(tyre: TyreLaw, surface: Burckhardt, load: float) -> RoadF
 
 
 def _first_slip(is_reached: Callable[[float], bool], highest: float) -> float:
-    low, high = 0.0, highest
-    for _ in range(24):
-        middle = (low + high) / 2
-        low, high = (low, middle) if is_reached(middle) else (middle, high)
-    return high
+    return bisected(is_reached, 0.0, highest, 24)[1]

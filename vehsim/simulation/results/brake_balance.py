@@ -3,6 +3,7 @@
 import numpy as np
 
 from vehsim.brakes.circuit import CIRCUIT_COUNT
+from vehsim.kernel.bisection import bisected
 from vehsim.kernel.records import blank, by_name
 from vehsim.simulation.actuation.master_cylinder import limit, read_pedal
 from vehsim.simulation.chassis.load_transfer import (
@@ -63,11 +64,8 @@ def brake_balance(rig: Rig, axles: list[str], speed: float) -> Columns:
             use > _HEADROOM * max(f.peak_mu for f in frictions) or lightest < _LIGHTEST_AXLE
         )
 
-    low, high = 0.0, rig.controls.max_pressure
-    for _ in range(40):
-        middle = (low + high) / 2
-        low, high = (low, middle) if is_past_the_end(middle) else (middle, high)
-    rows = [row(pressure) for pressure in np.linspace(0, low, _POINTS).tolist()]
+    highest, _ = bisected(is_past_the_end, 0.0, rig.controls.max_pressure, 40)
+    rows = [row(pressure) for pressure in np.linspace(0, highest, _POINTS).tolist()]
     return {name: np.array([values[name] for values in rows]) for name in rows[0]}
 
 

@@ -1,8 +1,10 @@
 """The parking brake's test."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import nan
 
+from vehsim.kernel.bisection import bisected
 from vehsim.manoeuvres.base import BaseManoeuvre
 from vehsim.manoeuvres.phase import Control, Phase, Programme, Purpose
 from vehsim.studies.regulations.findings import Finding
@@ -46,13 +48,10 @@ def parking_findings(brake: ParkingBrake, track: Track) -> Iterator[Finding]:
             parked = _Parked(force=force * brake.ratio, axle=axle, time=time)
             return abs(track.run(parked, grade=grade).summary.distance_m or 0.0) < _SETTLING
 
-        low, high = 0.0, _STRONGEST * allowed
+        holds_briefly, strongest = partial(holds, time=_TRIAL_TIME), _STRONGEST * allowed
         needed = None
-        if holds(high, _TRIAL_TIME):
-            for _ in range(_SEARCH_STEPS):
-                middle = (low + high) / 2
-                low, high = (low, middle) if holds(middle, _TRIAL_TIME) else (middle, high)
-            needed = high
+        if holds_briefly(strongest):
+            _, needed = bisected(holds_briefly, 0.0, strongest, _SEARCH_STEPS)
         note = "" if holds(allowed, test.time) else "It does not hold for the whole time."
         quantity = f"{brake.control} force, {facing}"
         yield Finding("parking", track.load, quantity, "N", "at most", allowed, needed, note=note)

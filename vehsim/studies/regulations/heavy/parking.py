@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+from vehsim.kernel.bisection import bisected
 from vehsim.studies.regulations.findings import Finding
 from vehsim.studies.regulations.track import Ground
 from vehsim.vehicle.simplified import rigid
@@ -20,15 +22,13 @@ def spring_findings(track: Ground, least_grade: float) -> Iterator[Finding]:
     track = replace(track, vehicle=vehicle, trailers=trailers)
     parked = track.braking(0.0, spring_brakes=True, ramp_time=0.0, hold=_TIME)
 
-    def holds(slope: float) -> bool:
-        return abs(track.drive(parked, grade=math.atan(slope)).end.distance) < _HELD
+    def rolls_away(sign: int, slope: float) -> bool:
+        return not abs(track.drive(parked, grade=math.atan(sign * slope)).end.distance) < _HELD
 
     limit = math.tan(least_grade)
     for facing, sign in (("uphill", 1), ("downhill", -1)):
-        low, high = (limit, _STEEPEST) if holds(sign * limit) else (0.0, limit)
-        for _ in range(_SEARCH_STEPS):
-            middle = (low + high) / 2
-            low, high = (middle, high) if holds(sign * middle) else (low, middle)
+        bracket = (0.0, limit) if rolls_away(sign, limit) else (limit, _STEEPEST)
+        held, _ = bisected(partial(rolls_away, sign), *bracket, _SEARCH_STEPS)
         yield Finding(
-            "parking", track.load, f"grade held, {facing}", "%", "at least", 100 * limit, 100 * low
+            "parking", track.load, f"grade held, {facing}", "%", "at least", 100 * limit, 100 * held
         )
