@@ -13,6 +13,7 @@ from typing import Annotated
 from vehsim.kernel import kernel
 from vehsim.kernel.records import Floats, Record, Size
 from vehsim.simulation.integrators.dormand_prince import (
+    BETWEEN,
     DECAYS,
     DENSE,
     END,
@@ -106,10 +107,10 @@ def finish(vectors: Floats, step: float, lags: Lags) -> None:
 
 
 @kernel
-def put_between(vectors: Floats, row: int, share: float, lags: Lags) -> None:
+def put_between(vectors: Floats, share: float, lags: Lags) -> None:
     for index in range(lags.count):
         lag = lags.each[index]
-        vectors[row, lag.slot] = vectors[START, lag.slot] + _change(lag, share)
+        vectors[BETWEEN, lag.slot] = vectors[START, lag.slot] + _change(lag, share)
 
 
 @kernel

@@ -7,7 +7,6 @@ from vehsim.kernel import kernel
 from vehsim.kernel.records import Floats, Record
 from vehsim.simulation.integrators import dormand_prince, lags
 from vehsim.simulation.integrators.dormand_prince import (
-    BETWEEN,
     DECAYS,
     END,
     FIRST_STAGE,
@@ -68,4 +67,4 @@ def _failed(vectors: Floats, work: Work) -> float:
 def interpolate(vectors: Floats, work: Work, step: float, share: float) -> None:
     """Put the state at `share` of the last step into `BETWEEN`."""
     dormand_prince.interpolate(vectors, work.blocks, step, share)
-    lags.put_between(vectors, BETWEEN, share, work.lags)
+    lags.put_between(vectors, share, work.lags)
