@@ -26,7 +26,7 @@ from vehsim.ui.view import CHARTS, View, drawings_of, figures_html, view_of
 from vehsim.ui.worker import Worker
 
 _GIVEN, _UPLOADED, _DEFAULT = " own", " uploaded", "saloon-dry"
-_COMPILING = "Running. The first time takes half a minute."
+_COMPILING = "Running. The first time takes 10 to 15 s."
 _HOW_TO_REMOVE = re.compile(r'; \w+ = "" removes it from a base, or with --set')
 
 
