@@ -1,11 +1,7 @@
-"""Repeated stops, descents, traces and sequences, and the other ways to slow down."""
+"""Repeated stops, descents, traces and sequences."""
 
 import csv
 import math
-import os
-import select
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 
 import vehsim
+from tests.manoeuvres.duty import FRONT_SHARE, KINETIC, descent, instead
 from tests.simulation.vehicles import duties
 from tests.support import (
     CG_HEIGHT,
@@ -36,8 +33,6 @@ from tests.support import (
 from tests.thermal.slab import RING_CAPACITY
 from vehsim.simulation.results import history
 
-KINETIC = MASS * SPEED**2 / 2
-FRONT_SHARE = FRONT_GAIN / (FRONT_GAIN + REAR_GAIN) / 2
 INSULATED = both_axles(brake={"cooling": {"type": "none"}})
 REPEATED = {
     "type": "repeated",
@@ -47,16 +42,6 @@ REPEATED = {
     "interval": 30.0,
 }
 STOP = {"type": "stop", "speed": SPEED, "deceleration": 5.0}
-
-
-def instead(**keys):
-    """A manoeuvre in place of the liftback's stop."""
-    return {"speed": "", "deceleration": "", **keys}
-
-
-def descent(grade=-0.06, speed=10.0, length=3000.0, **vehicle):
-    manoeuvre = instead(type="descent", speed=speed, length=length)
-    return run(vehicle=vehicle, road={"grade": grade}, manoeuvre=manoeuvre)
 
 
 @pytest.fixture
@@ -231,64 +216,6 @@ def test_a_sequence_carries_its_heat_over_and_charges_the_drive_for_each_start()
     assert_is_physical(result)
 
 
-@pytest.mark.parametrize(
-    ("limits", "expected"),
-    [
-        ({}, 30e3 * (SPEED - 30e3 / (3 * MASS)) / 3 + MASS * (30e3 / (3 * MASS)) ** 2 / 2),
-        ({"max_torque": 300.0}, 300 / RADIUS * SPEED**2 / 6),
-        ({"min_speed": 10.0}, 30e3 * (SPEED - 10.025) / 3),
-    ],
-)
-@pytest.mark.parametrize(
-    "demand",
-    [{"deceleration": 3.0}, at_pressure(3 * MASS * RADIUS / (2 * FRONT_GAIN + 2 * REAR_GAIN))],
-)
-def test_regeneration_brakes_first_within_its_limits(limits, expected, demand):
-    summary = run(
-        vehicle={"regen": {"axle": "front", "max_power": 30e3, **limits}}, manoeuvre=demand
-    ).summary
-    assert summary.stopping_time_s == exactly(SPEED / 3)
-    assert summary.energy.regen_J == exactly(expected, rel=1e-5)
-    assert summary.front.brake_energy_J == exactly(FRONT_SHARE * (KINETIC - expected), rel=1e-5)
-
-
-def test_regeneration_does_not_lock_its_axle():
-    result = run(
-        vehicle={"regen": {"axle": "rear", "max_power": 1e7}}, manoeuvre={"deceleration": 5.0}
-    )
-    rear_load = MASS * (G * CG_TO_FRONT - 5 * CG_HEIGHT) / WHEELBASE
-    assert result.summary.energy.regen_J == exactly(0.95 * 0.8 * rear_load * SPEED**2 / 10)
-    assert result.summary.warnings == []
-
-
-def test_engine_braking_adds_to_a_pressure():
-    engine = {"axle": "front", "torque": 40.0, "ratio": 8, "min_speed": 0.0}
-    summary = run(vehicle={"engine_braking": engine}, manoeuvre=at_pressure(10e5)).summary
-    torque = 320 + 10e5 * 2 * (FRONT_GAIN + REAR_GAIN)
-    assert summary.stopping_time_s == exactly(SPEED * MASS * RADIUS / torque)
-    assert summary.energy.engine_J == exactly(KINETIC * 320 / torque)
-
-
-SHAFT = 10 / RADIUS * 3
-
-
-@pytest.mark.parametrize(
-    ("retarder", "torque"),
-    [
-        ({"type": "constant-torque"}, 60),
-        ({"type": "constant-torque", "max_power": 2e3}, 2e3 / SHAFT),
-        ({"type": "hydrodynamic", "rated_speed": 200.0}, 60 * (SHAFT / 200) ** 2),
-        ({"type": "hydrodynamic", "rated_speed": 50.0}, 60),
-        ({"type": "eddy-current", "rated_speed": 50.0}, 120 / (SHAFT / 50 + 50 / SHAFT)),
-        ({"type": "constant-torque", "max_torque": 900.0}, MASS * G * math.sin(0.06) * RADIUS / 3),
-    ],
-)
-def test_a_retarder_takes_what_it_can_of_a_descent(retarder, torque):
-    energy = descent(retarder={"max_torque": 60.0, "ratio": 3} | retarder).summary.energy
-    assert energy.retarder_J == exactly(torque * SHAFT * 300)
-    assert energy.retarder_J + energy.brakes_J == exactly(MASS * G * 3000 * math.sin(0.06))
-
-
 def test_the_table_of_stops_is_printed_written_and_plotted(command):
     _, shown, _ = command(
         "run", SCENARIOS / "ams-ten-stops.toml", "--out", "out", "--set", "manoeuvre.count=3"
@@ -306,25 +233,6 @@ def test_the_export_of_a_cycle_holds_its_energy(tmp_path):
     time, flux = np.loadtxt(path, delimiter=",", skiprows=1).T
     energy = np.diff(time) @ (flux[1:] + flux[:-1]) * math.pi * (0.156**2 - 0.095**2)
     assert energy == exactly(0.85 * result.summary.front.brake_energy_J)
-
-
-@pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a Unix terminal")
-@pytest.mark.parametrize(("patience", "is_shown"), [(0.0, True), (1000.0, False)])
-def test_a_terminal_gets_a_progress_bar_once_the_work_is_long(patience, is_shown, tmp_path):
-    script = f"from vehsim.cli import app, progress; progress.PATIENCE = {patience}; app.main()"
-    arguments = ["run", SCENARIOS / "alpine-descent.toml", "--no-plots", "--out", tmp_path]
-    screen, terminal = os.openpty()
-    process = subprocess.Popen(
-        [sys.executable, "-c", script, *arguments],
-        stdout=subprocess.DEVNULL,
-        stderr=terminal,
-        env=os.environ | {"TERM": "xterm"},
-    )
-    shown = b""
-    # A terminal that nobody reads fills up, and then blocks its writer.
-    while (is_ready := select.select([screen], [], [], 0.1)[0]) or process.poll() is None:
-        shown += os.read(screen, 100_000) if is_ready else b""
-    assert (process.returncode, b"\x1b[" in shown) == (0, is_shown)
 
 
 @pytest.mark.parametrize(
@@ -348,17 +256,6 @@ def test_a_terminal_gets_a_progress_bar_once_the_work_is_long(patience, is_shown
 )
 def test_bad_duty_input(stem, manoeuvre, words):
     assert words in refusal(stem, manoeuvre=manoeuvre)
-
-
-def test_a_descent_gives_its_peak_pressure_and_pedal_force_net_of_the_retarder():
-    pedal = {"pedal_ratio": 4.0, "master_cylinder_diameter": 0.02}
-    retarder = {"type": "constant-torque", "max_torque": 100.0}
-    summary = descent(hydraulics=pedal, retarder=retarder).summary
-    pressure = (MASS * G * math.sin(0.06) * RADIUS - 100) / (2 * (FRONT_GAIN + REAR_GAIN))
-    assert (summary.peak_pressure_Pa, summary.rear.peak_pressure_Pa) == exactly(
-        (pressure, pressure)
-    )
-    assert summary.peak_pedal_force_N == exactly(pressure * math.pi * 0.01**2 / 4)
 
 
 def test_the_time_constant_of_a_cooling_run():
